@@ -117,6 +117,6 @@ public record HostObjects(Driver driver) {
     }
 
     private static ExplainedException cannot(HostObject object) {
-        return new ExplainedException(Text.of("resources.cannot", object.words()), "");
+        return new ExplainedException(Text.of("resources.cannot", object.name()), "");
     }
 }

@@ -156,7 +156,7 @@ final class OperationRun<P, T> {
         return new Domains(steps.driver())
                 .read(machine)
                 .thenApply(found -> found.map(domain -> Text.of(
-                                "jobs.lost.state", domain.name(), domain.state().virshWord()))
+                                "jobs.lost.state", domain.name(), domain.state().words()))
                         .orElse(Text.NONE))
                 .exceptionally(unanswered -> Text.NONE)
                 .join();

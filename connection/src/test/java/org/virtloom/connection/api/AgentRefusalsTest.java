@@ -19,7 +19,7 @@ class AgentRefusalsTest {
             1   | true  | turned off      | Befehl »guest-fstrim«: Command guest-fstrim has been disabled
             113 | true  | turned off      | Befehl »guest-fstrim«: Command guest-fstrim has been disabled
             113 | false | Thaw them       | Command guest-fstrim has been disabled: the agent is in frozen state
-            113 | true  | way to sleep    | 'guest-suspend-disk': the requested suspend mode is not supported by the guest
+            113 | true  | kind of suspend    | 'guest-suspend-disk': the requested suspend mode is not supported by the guest
             """)
     void oldAndNewCodesMeanTheSame(int code, boolean ofOneCommand, String words, String message) {
         LibvirtException refused = new LibvirtException(code, message);

@@ -6,9 +6,10 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.virtloom.model.device.Disks;
 
 /**
- * One backup of a whole machine, as its manifest describes it. All its files lie in one folder.
+ * One backup of a whole machine, as its manifest describes it. All its files are in one folder.
  *
  * @param host the name of the host on which the machine was
  * @param plan the id of the plan or command that made it; empty for one made by hand
@@ -29,7 +30,7 @@ public record Backup(
         SHUT_OFF,
         /** The guest's agent had frozen its file systems. */
         FROZEN,
-        /** As after a power cut. */
+        /** As after a power failure. */
         CRASH
     }
 

@@ -1,6 +1,7 @@
 package org.virtloom.model.domain;
 
 import java.util.Arrays;
+import org.virtloom.model.text.Text;
 
 /** libvirt's run states. */
 public enum DomainState {
@@ -35,6 +36,10 @@ public enum DomainState {
 
     public String virshWord() {
         return virshWord;
+    }
+
+    public Text words() {
+        return Text.named("machines.state", this);
     }
 
     /** Whether the domain has a process on the host. */

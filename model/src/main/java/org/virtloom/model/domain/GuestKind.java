@@ -42,7 +42,7 @@ public enum GuestKind {
 
     /** Says that something is not for a guest of this kind. */
     public Text obstacle() {
-        return Text.of("machines.obstacle.kind", Text.named("machines.kind", this));
+        return Text.named("machines.obstacle.kind", this);
     }
 
     public static GuestKind of(XmlElement domain) {

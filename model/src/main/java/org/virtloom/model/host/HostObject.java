@@ -65,11 +65,6 @@ public record HostObject(Kind kind, String name, String id) {
         this(kind, name, uuid.toString());
     }
 
-    /** Such as "the pool images". */
-    public Text words() {
-        return Text.named("resources.object", kind, name);
-    }
-
     /** One that was deleted and made again under its name is another. */
     public boolean isSame(HostObject other) {
         return kind == other.kind && (kind.hasUuid() ? id.equals(other.id) : name.equals(other.name));

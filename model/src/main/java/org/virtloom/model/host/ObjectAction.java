@@ -17,11 +17,13 @@ public enum ObjectAction {
 
     public Text title(HostObject object) {
         return switch (this) {
-            case START -> Text.of("resources.startJob", object.words());
-            case STOP -> Text.of("resources.stopJob", object.words());
+            case START ->
+                Text.named("resources.startJob", object.kind(), object.name()).orElse(Text.of("resources.start"));
+            case STOP ->
+                Text.named("resources.stopJob", object.kind(), object.name()).orElse(Text.of("resources.stop"));
             case ENABLE_AUTOSTART -> Text.of("resources.autostartOn", object.name());
             case DISABLE_AUTOSTART -> Text.of("resources.autostartOff", object.name());
-            case DELETE -> Text.of("resources.deleteJob", object.words());
+            case DELETE -> Text.named("resources.deleteJob", object.kind(), object.name());
         };
     }
 
@@ -46,7 +48,7 @@ public enum ObjectAction {
 
     /** Empty when it can be done in this state. */
     public Text obstacle(HostObject object, ObjectState state) {
-        Text cannot = Text.of("resources.cannot", object.words());
+        Text cannot = Text.of("resources.cannot", object.name());
         return switch (this) {
             case START -> object.kind().canRun() ? state.unlessStopped() : cannot;
             case STOP -> object.kind().canRun() ? state.unlessActive() : cannot;

@@ -21,7 +21,7 @@ public record HostReport(String host, boolean answered, Optional<Domain> domain)
         return domain.filter(found -> found.state().isActive()).isPresent();
     }
 
-    /** Paused by the migration, and waiting to be told whether it is the one that goes on. */
+    /** Paused by the migration, and waiting to be told whether it is the one that continues. */
     public boolean isInTransit() {
         return domain.filter(found -> found.state() == DomainState.PAUSED).isPresent()
                 && hasReason(StateReason.MIGRATING, StateReason.STARTING_UP);
@@ -47,7 +47,7 @@ public record HostReport(String host, boolean answered, Optional<Domain> domain)
         return domain.map(found -> Text.of(
                         isInTransit() ? "migration.seen.inTransit" : "migration.seen.state",
                         host,
-                        found.state().virshWord()))
+                        found.state().words()))
                 .orElseGet(() -> Text.of("migration.seen.absent", host));
     }
 

@@ -24,11 +24,7 @@ public final class PlanWords {
                 .mapToLong(SourceFacts::memoryBytes)
                 .sum();
         return Text.sentences(
-                Text.of(
-                        "migration.plan.gets",
-                        host,
-                        Text.count("migration.plan.machines", arriving.size()),
-                        new Size(bytesToCopy(arriving))),
+                Text.of("migration.plan.gets", host, arriving.size(), new Size(bytesToCopy(arriving))),
                 memory.filter(known -> known.total() > 0)
                         .map(known -> memoryWords(known, added))
                         .orElse(Text.NONE));

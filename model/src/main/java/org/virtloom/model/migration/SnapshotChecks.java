@@ -3,7 +3,6 @@ package org.virtloom.model.migration;
 import java.util.EnumSet;
 import org.virtloom.model.check.Finding;
 import org.virtloom.model.check.Fix;
-import org.virtloom.model.text.Text;
 
 /** Whether a machine's snapshots can move with it. */
 record SnapshotChecks(MigrationFacts facts, MigrationOptions options) {
@@ -26,7 +25,7 @@ record SnapshotChecks(MigrationFacts facts, MigrationOptions options) {
         if (source.snapshots() == 0) {
             return MigrationFinding.NO_SNAPSHOTS.of();
         }
-        Text count = Text.count("migrationchecks.snapshots", source.snapshots());
+        long count = source.snapshots();
         if (!options.has(MigrationOption.KEEP_DEFINED)) {
             return MigrationFinding.SNAPSHOTS_UNDEFINED.of(count).fixedBy(Fix.Change.FORGET_SNAPSHOTS.of());
         }

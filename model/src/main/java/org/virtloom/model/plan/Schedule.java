@@ -7,10 +7,10 @@ import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.format.TextStyle;
-import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.virtloom.model.text.CurrentLanguage;
 import org.virtloom.model.text.Text;
 
 /** When a plan runs. */
@@ -46,7 +46,9 @@ public sealed interface Schedule {
                             "plans.when.days",
                             days.stream()
                                     .sorted()
-                                    .map(day -> day.getDisplayName(TextStyle.SHORT, Locale.ENGLISH))
+                                    .map(day -> day.getDisplayName(
+                                            TextStyle.SHORT,
+                                            CurrentLanguage.get().locale()))
                                     .collect(Collectors.joining(", ")),
                             time);
         }

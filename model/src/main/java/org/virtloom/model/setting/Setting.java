@@ -39,4 +39,9 @@ public interface Setting {
             return Optional.of(new Condition(decider, List.of(values)));
         }
     }
+
+    /** What one of its values means, where libvirt's keyword alone would not tell. */
+    default Text words(String value) {
+        return Text.of("choices." + name() + "." + value).orElse(Text.keyword(value));
+    }
 }

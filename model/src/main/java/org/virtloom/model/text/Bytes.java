@@ -12,7 +12,7 @@ public final class Bytes {
 
     /** One decimal below ten, where it matters; none above. */
     public static String number(double value) {
-        NumberFormat format = NumberFormat.getNumberInstance();
+        NumberFormat format = NumberFormat.getNumberInstance(CurrentLanguage.formats());
         format.setMaximumFractionDigits(value < 10 ? 1 : 0);
         return format.format(value);
     }

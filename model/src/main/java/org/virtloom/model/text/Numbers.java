@@ -22,7 +22,7 @@ public final class Numbers {
     private Numbers() {}
 
     public static Locale locale() {
-        return Locale.getDefault(Locale.Category.FORMAT);
+        return CurrentLanguage.formats();
     }
 
     /** What the text can mean: nothing, one number, or two, of which the larger comes first. */

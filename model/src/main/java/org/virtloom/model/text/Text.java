@@ -20,9 +20,9 @@ public record Text(String key, List<Object> arguments) {
         return of(prefix + "." + constant.name(), arguments);
     }
 
-    /** The text under {@code key.one} or {@code key.other}. */
+    /** A text with plural forms, whose only argument is the number. */
     public static Text count(String key, long count) {
-        return of(key + (count == 1 ? ".one" : ".other"), count);
+        return of(key, count);
     }
 
     /** What libvirt, the system or the user wrote, which has no translation. */

@@ -87,7 +87,7 @@ class BlockChecksTest {
     @Test
     void anImageIsOverwrittenOnlyWhenAskedAndUnused() {
         volumes.add(volume("/i/spare", "", ""));
-        assertWorst(copy("/i/spare", false), Verdict.BLOCKER, "exists already");
+        assertWorst(copy("/i/spare", false), Verdict.BLOCKER, "already exists");
         assertWorst(copy("/i/spare", true), Verdict.WARNING, "will be overwritten");
         assertWorst(copy("/i/none", true), Verdict.BLOCKER, "There is no none");
         assertWorst(copy("/i/base", true), Verdict.BLOCKER, "own images");

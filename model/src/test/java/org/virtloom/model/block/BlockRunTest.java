@@ -28,7 +28,7 @@ class BlockRunTest {
     void aSavedConfigurationThatStayedBehindIsOnlyPartlyDone() {
         Outcome<?> outcome = outcome(true, BlockJob.End.COMPLETED, "/new", "/old");
         assertThat(outcome.kind()).isEqualTo(Outcome.Kind.PARTLY_DONE);
-        assertThat(outcome.text().toString()).contains("saved configuration names /old");
+        assertThat(outcome.text().toString()).contains("saved configuration has /old");
     }
 
     @Test

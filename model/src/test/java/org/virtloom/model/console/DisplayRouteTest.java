@@ -55,7 +55,7 @@ class DisplayRouteTest {
                     .hasMessageContainingAll("only hail.invalid itself", "SSH", "listen address");
         }
         assertThatThrownBy(() -> routes("qemu+ssh://hail.invalid/system", NOWHERE))
-                .hasMessageContainingAll("listens nowhere", "listen address");
+                .hasMessageContainingAll("has no listen address", "listen address");
         assertThatThrownBy(() -> routes("qemu+ssh://hail.invalid/system", "<graphics type='spice' tlsPort='5902'/>"))
                 .hasMessageContaining("only a TLS port");
         assertThatThrownBy(() -> DisplayRoute.find(

@@ -64,7 +64,7 @@ class EditPlanTest {
         assertThat(plan(bigger).steps()).containsExactly(new LiveStep.SetVcpus(3));
         assertThat(plan(bigger).needsRestart()).isTrue();
         assertThatThrownBy(() -> EditPlan.of(RUNNING, Scope.RUNNING, bigger))
-                .hasMessageContaining("cannot change while the machine runs");
+                .hasMessageContaining("cannot change while the machine is running");
         assertThat(EditPlan.of(RUNNING, Scope.SAVED, bigger).steps()).isEmpty();
         assertThat(plan(Mutation.removeDevice("disk sda #1")).steps()).isEmpty();
     }

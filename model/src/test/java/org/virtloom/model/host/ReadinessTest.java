@@ -24,7 +24,7 @@ class ReadinessTest {
         assertThat(fixes()).contains("virt-host-validate");
         write("proc/cmdline", "quiet -- intel_iommu=on");
         write("proc/cpuinfo", "flags\t: fpu hypervisor");
-        assertThat(fixes()).contains("nested", "does not announce");
+        assertThat(fixes()).contains("nested", "does not report one");
         write("proc/cpuinfo", "flags\t: fpu vmx");
         write("sys/firmware/acpi/tables/DMAR", "");
         assertThat(fixes()).contains("modprobe kvm_intel", "Add intel_iommu=on");

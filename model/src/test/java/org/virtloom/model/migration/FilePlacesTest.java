@@ -99,7 +99,7 @@ class FilePlacesTest {
 
         plan = Spreading.byFreeMemory(needs, Map.of("large", 99L), (machine, host) -> true, apart);
         assertThat(apart.finding("b", plan, "large").orElseThrow().text().toString())
-                .contains("beside a", "db");
+                .contains("together with a", "db");
     }
 
     private static List<String> targets(Move move) {

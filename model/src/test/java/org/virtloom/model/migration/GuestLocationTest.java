@@ -24,7 +24,7 @@ class GuestLocationTest {
         "UNANSWERED, waiting,  waiting,  UNKNOWN,     It is not known",
         "UNANSWERED, waiting,  off,      UNKNOWN,     It is not known",
         "UNANSWERED, running,  running,  BOTH,        runs on both hosts",
-        "UNANSWERED, postCopy, postCopy, SPLIT,       Force neither off"
+        "UNANSWERED, postCopy, postCopy, SPLIT,       Do not force either off"
     })
     void followsFromWhatTheHostsReport(
             GuestLocation.Handover handover, String east, String west, GuestLocation.Place place, String words) {

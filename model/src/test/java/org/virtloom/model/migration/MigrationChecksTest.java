@@ -66,7 +66,7 @@ class MigrationChecksTest {
     @Test
     void sameHost() {
         expect(Topic.HOSTS, BLOCKER, "are the same host", move -> move.hostThere = "<uuid>east</uuid>");
-        expect(Topic.HOSTS, UNKNOWN, "may be one", move -> move.hostThere = "");
+        expect(Topic.HOSTS, UNKNOWN, "may be the same host", move -> move.hostThere = "");
     }
 
     @Test
@@ -88,7 +88,7 @@ class MigrationChecksTest {
     void nameAndUuid() {
         expect(Topic.UUID, BLOCKER, "already active", move -> move.residents = resident("web", Move.ID, true));
         expect(Topic.UUID, WARNING, "will be replaced", move -> move.residents = resident("web", Move.ID, false));
-        expect(Topic.NAME, BLOCKER, "under the name old", move -> move.residents = resident("old", Move.ID, false));
+        expect(Topic.NAME, BLOCKER, "named old", move -> move.residents = resident("old", Move.ID, false));
         List<Destination.Resident> namesake = resident("web", new UUID(7, 7), false);
         expect(Topic.NAME, BLOCKER, "Another machine on west is named web", move -> move.residents = namesake);
         expect(
@@ -101,11 +101,11 @@ class MigrationChecksTest {
     @Test
     void emulatorAndCpu() {
         expect(Topic.EMULATOR, BLOCKER, "cannot run this kind of machine (kvm)", move -> move.emulator = NO);
-        expect(Topic.EMULATOR, UNKNOWN, "does not tell", move -> move.emulator = HostAnswer.NOT_ASKED);
+        expect(Topic.EMULATOR, UNKNOWN, "does not report", move -> move.emulator = HostAnswer.NOT_ASKED);
         expect(Topic.CPU, BLOCKER, "avx512", move -> move.cpu = NO);
-        expect(Topic.CPU, UNKNOWN, "does not tell", move -> move.cpu = HostAnswer.NOT_ASKED);
-        expect(Topic.CPU, PASS, "finds when it starts", move -> move.shutOff().cpu = NO);
-        expect(Topic.CPU, PASS, "has the same one", move -> move.settings = PASSTHROUGH);
+        expect(Topic.CPU, UNKNOWN, "does not report", move -> move.cpu = HostAnswer.NOT_ASKED);
+        expect(Topic.CPU, PASS, "adapts to the host's CPU", move -> move.shutOff().cpu = NO);
+        expect(Topic.CPU, PASS, "has the same CPU", move -> move.settings = PASSTHROUGH);
         expect(Topic.CPU, WARNING, "may crash", move -> {
             move.settings = PASSTHROUGH;
             move.hostThere = "<cpu><model>EPYC</model></cpu>";
@@ -115,10 +115,10 @@ class MigrationChecksTest {
     @Test
     void memory() {
         Optional<HostMemory> small = Optional.of(new HostMemory(2 * GIB, GIB));
-        expect(Topic.MEMORY, BLOCKER, "in all", move -> move.memory = small);
-        expect(Topic.MEMORY, WARNING, "in all", move -> move.shutOff().memory = small);
+        expect(Topic.MEMORY, BLOCKER, "in total", move -> move.memory = small);
+        expect(Topic.MEMORY, WARNING, "in total", move -> move.shutOff().memory = small);
         expect(Topic.MEMORY, WARNING, "only 3 GiB free", move -> move.promised = 5 * GIB);
-        expect(Topic.MEMORY, UNKNOWN, "does not tell", move -> move.memory = Optional.empty());
+        expect(Topic.MEMORY, UNKNOWN, "does not report", move -> move.memory = Optional.empty());
         expect(
                 Topic.MEMORY,
                 UNKNOWN,
@@ -146,21 +146,21 @@ class MigrationChecksTest {
         List<Volume> namesake = List.of(image(DISK, 10, "8999.5"));
         expect(Topic.DISKS, BLOCKER, "does not have " + DISK, move -> move.imagesThere = List.of());
         expect(Topic.DISKS, WARNING, "will not start", move -> move.shutOff().imagesThere = List.of());
-        expect(Topic.DISKS, BLOCKER, "another file", move -> move.imagesThere = List.of(image(DISK, 10, "5.5")));
-        expect(Topic.DISKS, BLOCKER, "another file", move -> move.imagesThere = List.of(image(DISK, 20, "8999.5")));
+        expect(Topic.DISKS, BLOCKER, "a different file", move -> move.imagesThere = List.of(image(DISK, 10, "5.5")));
+        expect(Topic.DISKS, BLOCKER, "a different file", move -> move.imagesThere = List.of(image(DISK, 20, "8999.5")));
         expect(Topic.DISKS, UNKNOWN, "may not be the same", move -> move.imagesThere = namesake);
         expect(
                 Topic.DISKS,
                 WARNING,
-                "would lose data",
+                "will lose data",
                 move -> move.choose(MigrationOption.UNSAFE, "on").imagesThere = namesake);
     }
 
     @Test
     void disksThatAreCopied() {
-        expect(Topic.DISKS, PASS, "is copied to /images/copy", move -> move.copyTo("/images/copy"));
+        expect(Topic.DISKS, PASS, "will be copied to /images/copy", move -> move.copyTo("/images/copy"));
         expect(Topic.DISKS, BLOCKER, "exists on west", move -> move.copyTo("/images//a.qcow2"));
-        expect(Topic.DISKS, BLOCKER, "cannot be made", move -> move.copyTo("/nowhere/copy"));
+        expect(Topic.DISKS, BLOCKER, "cannot be created", move -> move.copyTo("/nowhere/copy"));
         expect(Topic.DISKS, BLOCKER, "disk's size", move -> move.copyTo("/images/copy").imagesHere = List.of());
         expect(
                 Topic.DISKS,
@@ -172,11 +172,11 @@ class MigrationChecksTest {
                 BLOCKER,
                 "no longer has",
                 move -> move.options = move.options.copying(Map.of("vdz", "/images/z")));
-        expect(Topic.DISKS, BLOCKER, "built on /images/base", Move::incrementally);
+        expect(Topic.DISKS, BLOCKER, "based on /images/base", Move::incrementally);
         expect(
                 Topic.DISKS,
                 PASS,
-                "is copied",
+                "will be copied",
                 move -> move.incrementally().imagesThere = List.of(image("/images/base", 10, "1.5")));
         expect(
                 Topic.DISKS,
@@ -201,8 +201,8 @@ class MigrationChecksTest {
 
     @Test
     void mediaAndBootFiles() {
-        expect(Topic.MEDIA, BLOCKER, "sda holds /images/a.iso", move -> move.devices = drive("/images/a.iso"));
-        expect(Topic.MEDIA, UNKNOWN, "does not tell", move -> move.devices = drive("/isos/a.iso"));
+        expect(Topic.MEDIA, BLOCKER, "sda contains /images/a.iso", move -> move.devices = drive("/images/a.iso"));
+        expect(Topic.MEDIA, UNKNOWN, "does not report", move -> move.devices = drive("/isos/a.iso"));
         expect(Topic.MEDIA, PASS, "has too", move -> move.devices = drive(DISK));
         expect(Topic.MEDIA, BLOCKER, "boot file", move -> move.settings = "<os><kernel>/images/linux</kernel></os>");
     }
@@ -230,7 +230,7 @@ class MigrationChecksTest {
                 PASS,
                 "will move with it",
                 move -> move.shutOff().copyTo("/images/copy").snapshots = 2);
-        expect(Topic.SNAPSHOTS, BLOCKER, "of its own", move -> {
+        expect(Topic.SNAPSHOTS, BLOCKER, "its own snapshots", move -> {
             move.snapshots = 1;
             move.twinHasHistory = true;
         });
@@ -262,7 +262,11 @@ class MigrationChecksTest {
         HostAnswer unsafe = new HostAnswer(HostAnswer.Kind.UNSAFE, Text.verbatim("Not shared."));
         expect(Topic.SOURCE, BLOCKER, "avx512", move -> move.source = NO);
         expect(Topic.SOURCE, BLOCKER, "Not shared.", move -> move.source = unsafe);
-        expect(Topic.SOURCE, WARNING, "overruled", move -> move.choose(MigrationOption.UNSAFE, "on").source = unsafe);
+        expect(
+                Topic.SOURCE,
+                WARNING,
+                "will be ignored",
+                move -> move.choose(MigrationOption.UNSAFE, "on").source = unsafe);
         expect(Topic.SOURCE, UNKNOWN, "could not be asked", move -> move.source = HostAnswer.NOT_ASKED);
     }
 

@@ -76,7 +76,7 @@ class SnapshotChecksTest {
     @Test
     void aMemoryFileMustBeSeenNotToExist() {
         assertThat(memoryObstacle("/p/new")).isEmpty();
-        assertThat(memoryObstacle("/p/base")).contains("/p/base exists, and");
+        assertThat(memoryObstacle("/p/base")).contains("/p/base already exists, and");
         assertThat(memoryObstacle("/locked/new")).contains("not known", "Permission denied");
     }
 

@@ -62,7 +62,7 @@ class LibvirtUriTest {
             qemu+ssh://h.invalid:70000/system          | "70000" is not a port
             qemu+ssh://-oProxyCommand=x/system         | is not a host name
             qemu+ssh://a%20b/system                    | is not a host name
-            qemu+ssh://me:secret@h.invalid/system      | cannot carry a password
+            qemu+ssh://me:secret@h.invalid/system      | cannot contain a password
             qemu+unix://h.invalid/system               | unix transport is local
             qemu:///system?socket=100%                 | two hex digits
             qemu:///system?socket=%ff                  | not UTF-8

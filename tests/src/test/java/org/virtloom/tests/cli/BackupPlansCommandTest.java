@@ -56,7 +56,7 @@ class BackupPlansCommandTest {
                 guest.write(0, 1);
                 assertThat(succeed(backup)).contains("full backup");
                 guest.write(1, 2);
-                assertThat(succeed(backup)).contains("incremental backup", "stay because kept ones need them");
+                assertThat(succeed(backup)).contains("incremental backup", "are kept, because newer ones need them");
                 assertThat(disks(folder)).hasSize(2);
 
                 files().change(none ->
@@ -128,7 +128,7 @@ class BackupPlansCommandTest {
         files().change(none -> List.of(plan(List.of("test:///default"), new Plan.All(), "/backups", "")));
         PlanStore.Turn turn = files().takeTurn().orElseThrow();
         try {
-            assertThat(succeed("run-due")).contains("running already");
+            assertThat(succeed("run-due")).contains("already running");
             // The attempt from this process must not have given the lock up.
             ProcessBuilder other = new ProcessBuilder(
                     Path.of(System.getProperty("java.home"), "bin", "java").toString(),
@@ -145,7 +145,7 @@ class BackupPlansCommandTest {
                             files().folders().config().getParent().toString(),
                             "XDG_STATE_HOME",
                             files().folders().state().getParent().toString()));
-            assertThat(Commands.output(other)).contains("running already");
+            assertThat(Commands.output(other)).contains("already running");
         } finally {
             turn.close();
         }
@@ -165,7 +165,7 @@ class BackupPlansCommandTest {
                 .contains("The query is empty");
         assertThat(Cli.run(home, "backup", "-c", "test:///default", "test", "--to", "")
                         .err())
-                .contains("Name the folder");
+                .contains("Enter the folder");
     }
 
     private PlanFiles files() {

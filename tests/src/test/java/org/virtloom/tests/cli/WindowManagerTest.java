@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -73,6 +74,20 @@ class WindowManagerTest {
             Waits.await().until(() -> desktop.longestRunOf(WHITE) > 1000);
             assertThat(desktop.run("xdotool getactivewindow getwindowgeometry --shell"))
                     .isEqualTo(window);
+        }
+    }
+
+    @Test
+    void theWindowFollowsTheSystemsLanguageAndACommandDoesNot() throws IOException, InterruptedException {
+        try (LabDesktop desktop = new LabDesktop(home)) {
+            ProcessBuilder window = LabDesktop.virtloom("--demo", "--show-domain", "web-1");
+            ProcessBuilder command = LabDesktop.virtloom("snapshot", "-c", "test:///default", "nothing");
+            Stream.of(window, command).forEach(each -> each.environment().put("LANGUAGE", "de"));
+            desktop.open(window);
+            Waits.await().until(() -> desktop.shows("web-1 auf aurora"));
+
+            assertThat(desktop.start(command, "command").waitFor()).isNotZero();
+            assertThat(home.resolve("command")).content().contains("There is no machine named");
         }
     }
 

@@ -195,7 +195,7 @@ class ProvisioningTest {
             assertThat(pool).isEmptyDirectory();
 
             guest.virsh("start", "--paused");
-            assertThat(Operations.refusal(make(host, clone))).contains("was started meanwhile");
+            assertThat(Operations.refusal(make(host, clone))).contains("was started in the meantime");
             assertThat(pool).isEmptyDirectory();
         } finally {
             host.virsh("pool-destroy", "overlays");

@@ -223,7 +223,7 @@ class ApplianceTest {
     @Test
     void anApplianceThatIsCutShortOrNeedsOtherFilesIsRefused() throws IOException {
         Path ova = ApplianceSamples.ova(folder, "lab.ovf", DISK);
-        assertRefused(ImageSamples.cut(ova, 100_000), "cut short");
+        assertRefused(ImageSamples.cut(ova, 100_000), "incomplete");
         assertRefused(
                 Files.writeString(folder.resolve("other.ovf"), ApplianceSamples.VIRTUALBOX.replace(">320<", ">lots<")),
                 "\"lots MegaBytes\"");
@@ -241,17 +241,17 @@ class ApplianceTest {
         assertRefused(
                 ApplianceSamples.ova(folder, "lab.ovf", DISK, "base.vmdk"), DISK + ": This image needs other files");
         Files.copy(raw, folder.resolve(DISK), StandardCopyOption.REPLACE_EXISTING);
-        assertRefused(ovf, "calls this file a VMDK");
+        assertRefused(ovf, "lists this file as a VMDK");
         assertRefused(
                 Files.writeString(ovf, ApplianceSamples.VIRTUALBOX.replace("<Disk ", "<Disk ovf:parentRef='base' ")),
                 "only the changes");
 
-        assertRefused(Files.writeString(ovf, "<Envelope/>"), "describes no machine");
+        assertRefused(Files.writeString(ovf, "<Envelope/>"), "does not describe a machine");
         assertRefused(
                 Files.writeString(
                         ovf,
                         "<Envelope><VirtualSystemCollection><VirtualSystem/><VirtualSystem/></VirtualSystemCollection></Envelope>"),
-                "holds 2 machines");
+                "contains 2 machines");
     }
 
     private static Medium diskOf(Path appliance) throws InputException {

@@ -73,7 +73,7 @@ class BackupOperationsTest {
                 new ConfirmBackup(web.host, web.domain(), web.checkpoints().get(0)), "Only an unconfirmed");
 
         String folder = web.backups().folder();
-        web.assertBlocked(new DeleteBackups(web.host, folder, made.subList(0, 1)), "builds on it");
+        web.assertBlocked(new DeleteBackups(web.host, folder, made.subList(0, 1)), "is based on it");
         for (Backup.File file : made.get(1).files()) {
             Volume volume =
                     new Volumes(web.driver).describe(TestHost.POOL, file.name()).join();
@@ -85,7 +85,7 @@ class BackupOperationsTest {
         web.succeed(new DeleteCheckpoint(web.host, web.domain(), base, new Checkpoint.Removal(false, false)));
         web.assertBlocked(
                 new DeleteCheckpoint(web.host, web.domain(), base, new Checkpoint.Removal(false, false)),
-                "has changed or gone");
+                "was changed or deleted");
         Operator.assertEnds(web.run(web.backingUp()), Outcome.Kind.SUCCEEDED, "full backup", "No checkpoint");
         web.succeed(new DeleteBackups(web.host, folder, web.backups().backups()));
         assertThat(bed.first().files()).containsExactly("web.qcow2");
@@ -141,7 +141,7 @@ class BackupOperationsTest {
                 .mark(web.domain(), whole.checkpoint(), BackupRecord.State.UNCONFIRMED)
                 .join();
         Outcome<Backup> next = web.succeed(web.backingUp());
-        Operator.assertEnds(next, Outcome.Kind.SUCCEEDED, "incremental backup", "had ended well");
+        Operator.assertEnds(next, Outcome.Kind.SUCCEEDED, "incremental backup", "had copied all its data");
 
         // A machine that has stopped no longer tells how its backup ended.
         Backup doubtful = next.value().orElseThrow();
@@ -181,7 +181,7 @@ class BackupOperationsTest {
             host.crash("pointed");
             guest.virsh("start");
             guest.write(4, 10);
-            backUp.accept("lost its record of changes");
+            backUp.accept("lost its change tracking data");
             guest.write(5, 11);
             backUp.accept("incremental backup");
             assertThat(vm.checkpoints()).hasSize(1);

@@ -68,7 +68,7 @@ class BackupSafetyTest {
         Operator.assertEnds(
                 bed.run(new VerifyBackups(web.host(), web.set(), List.of(first, second))),
                 Outcome.Kind.SUCCEEDED,
-                "whole");
+                "intact");
 
         Restoring.patch(full, whole.length - 1, (byte) 7);
         assertNamed.accept(full, "checksum");
@@ -167,7 +167,7 @@ class BackupSafetyTest {
         String increment = second.disks().get(0).file().name();
 
         bed.cutAt(VolumeUpload.class, false, Duration.ZERO);
-        Operator.assertEnds(bed.run(toHost), Outcome.Kind.PARTLY_DONE, "copying again goes on");
+        Operator.assertEnds(bed.run(toHost), Outcome.Kind.PARTLY_DONE, "the next copy will continue");
         Restoring.patch(there.resolve(full), 0, Arrays.copyOf(Restoring.bytes(web.diskFile(first)), 100_000));
         bed.cutAt(DomainDestroy.class, false, Duration.ZERO);
         bed.succeed(toHost);

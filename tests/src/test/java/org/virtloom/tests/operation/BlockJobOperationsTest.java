@@ -132,7 +132,7 @@ class BlockJobOperationsTest {
         bed.cutAt(DomainBlockJobAbort.class, false, OUTAGE);
 
         Operator.assertEnds(
-                web.run(move), Outcome.Kind.PARTLY_DONE, "before the pivot reached the host", web.path("moved"));
+                web.run(move), Outcome.Kind.PARTLY_DONE, "before the host could switch over", web.path("moved"));
         assertThat(move.steering().owesPivot()).isTrue();
         web.succeed(web.following(true));
         assertThat(web.images()).containsExactly(web.path("moved"));
@@ -196,7 +196,7 @@ class BlockJobOperationsTest {
                 .containsExactly(copy);
         disk.assertRunsOn(disk.guest().disk().toString());
 
-        vm.assertBlocked(vm.blockJob(vm.copyTo(copy), 0, false), "exists already");
+        vm.assertBlocked(vm.blockJob(vm.copyTo(copy), 0, false), "already exists");
         deleteLeftover(vm, copy);
     }
 

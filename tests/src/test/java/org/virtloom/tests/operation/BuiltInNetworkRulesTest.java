@@ -35,7 +35,11 @@ class BuiltInNetworkRulesTest extends NetworkRules {
         bed.succeed(new ChangeObject(on, bridge, ObjectAction.START));
         assertBlocked(bed, new ChangeObject(on, bridge, ObjectAction.DELETE), "wrong-state", "It is running");
         assertBlocked(bed, new ChangeObject(on, bridge, ObjectAction.ENABLE_AUTOSTART), "wrong-state", "cannot");
-        assertWarned(bed, new ChangeObject(on, bridge, ObjectAction.STOP), "host-cut-off", "cut off");
+        assertWarned(
+                bed,
+                new ChangeObject(on, bridge, ObjectAction.STOP),
+                "host-cut-off",
+                "All traffic through it will stop");
         bed.succeed(new ChangeObject(on, bridge, ObjectAction.STOP));
         bed.succeed(new ChangeObject(on, bridge, ObjectAction.DELETE));
         assertThat(Samples.state(host, bridge)).isEmpty();
@@ -61,12 +65,12 @@ class BuiltInNetworkRulesTest extends NetworkRules {
     @Test
     void detachingNamesWhatTheHostLoses() {
         ChangeDevice detach = new ChangeDevice(on, "card", true);
-        assertWarned(bed, detach, "host-loses-device", "The host loses: eno1");
+        assertWarned(bed, detach, "host-loses-device", "The host will lose: eno1");
         assertThat(bed.check(detach).findings().get(1).text().toString()).contains("IOMMU group", "mate");
         assertBlocked(bed, new ChangeDevice(on, "net_eno1", true), "wrong-state", "Only PCI");
         assertBlocked(bed, new ChangeDevice(on, "card", false), "wrong-state", "not detached");
         bed.succeed(detach);
-        assertBlocked(bed, detach, "wrong-state", "detached already");
+        assertBlocked(bed, detach, "wrong-state", "already detached");
         bed.succeed(new ChangeDevice(on, "card", false));
         assertThat(host.ask(new NodeDeviceGetXml("card"))).contains("<name>ice</name>");
     }

@@ -106,7 +106,7 @@ class DownloadsTest {
                 download(web.serve("/page.iso", "<!DOCTYPE html><html>Choose a mirror</html>"), ""), "web page",
                 download(web.serve("/zeros.iso", new byte[1 << 16]), ""), "not an installation disc",
                 download(web.url("/absent.iso"), ""), "404",
-                download(web.redirect("/round.iso", "/round.iso"), ""), "without end",
+                download(web.redirect("/round.iso", "/round.iso"), ""), "too many times",
                 download(web.redirect("/local.iso", "file:///nonexistent/setup.iso"), ""), "not followed");
         causes.forEach((download, cause) -> {
             assertThat(Operations.refusal(bed.run(create(bed, "never", download))))

@@ -133,7 +133,7 @@ class ExportTest {
                 new ExportMachine(host.host(), host.start("busy"), mine, true),
                 "machine-running",
                 "Shut down busy");
-        Samples.assertBlocked(bed, new ExportMachine(host.host(), web, mine, false), "file-exists", "exists already");
+        Samples.assertBlocked(bed, new ExportMachine(host.host(), web, mine, false), "file-exists", "already exists");
         Samples.assertBlocked(
                 bed,
                 new ExportMachine(host.host(), web, local.resolve("none/web.ova"), false),
@@ -192,7 +192,7 @@ class ExportTest {
                 bed,
                 new ExportMachine(host.host(), host.machine("chained"), ova, false),
                 "disk-unreadable",
-                "other backing files");
+                "differ from those in its images");
         Samples.assertBlocked(
                 bed, new ExportMachine(host.host(), host.machine("lost"), ova, false), "disk-unreadable", "vda");
         bed.succeed(new ExportMachine(host.host(), host.machine("raw"), ova, false));

@@ -138,7 +138,7 @@ class ImageImportTest {
                 assertRefused(ImageSamples.cut(whole, missing), "The end of this file is missing");
             }
         }
-        assertRefused(ImageSamples.cut(fixedVhd, 4000), "lacks the footer");
+        assertRefused(ImageSamples.cut(fixedVhd, 4000), "footer that every VHD ends with is missing");
     }
 
     @OnEachLibvirt
@@ -147,7 +147,9 @@ class ImageImportTest {
         damaged.put(ImageSamples.cut(ImageSamples.packed(stream, "gz"), 4000), "end of this file is missing");
         damaged.put(ImageSamples.cut(ImageSamples.packed(raw, "zst"), 4000), "end of this file is missing");
         damaged.put(ImageSamples.packed(ImageSamples.cut(vdi, 4000), "gz"), "end of this file is missing");
-        damaged.put(ImageSamples.packed(ImageSamples.cut(fixedVhd, 4096), "zst"), "lacks the footer");
+        damaged.put(
+                ImageSamples.packed(ImageSamples.cut(fixedVhd, 4096), "zst"),
+                "footer that every VHD ends with is missing");
         damaged.put(flipped(ImageSamples.packed(vdi, "gz")), "gzip data in this file is damaged");
         damaged.put(flipped(stream), "qemu-img");
         damaged.forEach((file, words) -> {
@@ -184,7 +186,8 @@ class ImageImportTest {
                 folder.resolve("split-s001.vmdk"),
                 ImageSamples.packed(overlay, "xz"),
                 ImageSamples.packed(child, "gz"))) {
-            assertRefused(file, "needs other files. If you trust it, make one file of it first: qemu-img convert");
+            assertRefused(
+                    file, "needs other files. If you trust it, convert it into a single file first: qemu-img convert");
         }
         assertRefused(
                 ImageSamples.converted(raw, "my disk", "vhdx"),

@@ -124,7 +124,7 @@ abstract class NetworkRules {
         NetworkEntry web = entry(NetworkSection.IP_DHCP_HOST, "<host name='web' ip='10.77.0.10'/>");
         VirtualNetwork empty = Samples.read(host, lab);
         add(lab, web, false);
-        assertBlocked(bed, UpdateNetwork.adding(on, empty, web, false), "entry-unfit", "clashes");
+        assertBlocked(bed, UpdateNetwork.adding(on, empty, web, false), "entry-unfit", "conflicts");
         assertBlocked(
                 bed,
                 UpdateNetwork.adding(on, empty, entry(web.section(), "<host name='far' ip='1.1.1.1'/>"), false),
@@ -148,7 +148,7 @@ abstract class NetworkRules {
                 bed,
                 new CreateNetwork(on, Samples.network("lab", "10.78.0.1"), false, false),
                 "name-taken",
-                "exists already");
+                "already exists");
         assertThat(bed.check(new ChangeObject(on, lab, ObjectAction.STOP)).findings())
                 .isEmpty();
 
@@ -186,7 +186,7 @@ abstract class NetworkRules {
     void aFilterIsDefinedEditedAndDeleted() {
         DefineObject definition = new DefineObject(on, HostObject.Kind.FILTER, Samples.FILTER);
         HostObject quiet = bed.succeed(definition).value().orElseThrow();
-        assertBlocked(bed, definition, "name-taken", "exists already");
+        assertBlocked(bed, definition, "name-taken", "already exists");
         assertBlocked(
                 bed,
                 new DefineObject(
@@ -194,7 +194,7 @@ abstract class NetworkRules {
                         HostObject.Kind.FILTER,
                         "<filter name='other'><uuid>" + quiet.id().replace("-", "") + "</uuid></filter>"),
                 "name-taken",
-                "exists already");
+                "already exists");
         assertBlocked(bed, new DefineObject(on, HostObject.Kind.FILTER, "<network/>"), "bad-xml", "<filter>");
 
         String seen = Samples.xml(host, quiet);
@@ -230,7 +230,7 @@ abstract class NetworkRules {
                 bed,
                 new CreateSecret(on, Secret.newXml(Secret.Usage.CEPH, "client.lab", "", true), Samples.value("x")),
                 "name-taken",
-                "exists already");
+                "already exists");
 
         bed.succeed(new SetSecretValue(on, secret, new SecretValue(new byte[] {0, -1})));
         assertThat(new Secrets(host.driver).value(secret).join().bytes()).containsExactly(0, -1);

@@ -70,7 +70,8 @@ class OperationTest {
     void aChangeThatHasBegunWaitsForHoursAndThenGoesOn(Testbed bed) {
         CreateMachine create = MachineScenarios.create(bed);
         bed.cutAt(VolumeCreate.class, true, Duration.ofHours(2));
-        assertThat(bed.succeed(create).text().toString()).contains("An answer was lost", "Created and started");
+        assertThat(bed.succeed(create).text().toString())
+                .contains("answer was lost, but the change was made", "Created and started");
         assertThat(bed.first().machine("fresh").state()).isEqualTo(DomainState.RUNNING);
     }
 

@@ -68,7 +68,7 @@ class PoolsAndVolumesTest {
                         .containsPattern("State: +running")
                         .containsPattern("Autostart: +yes"));
         assertBlocked(
-                bed, new CreatePool(on, Samples.pool(ODD, "/other"), false, true), "name-taken", "exists already");
+                bed, new CreatePool(on, Samples.pool(ODD, "/other"), false, true), "name-taken", "already exists");
         assertBlocked(bed, new ChangeObject(on, pool, ObjectAction.START), "wrong-state", "It is running");
 
         bed.succeed(new ChangeObject(on, pool, ObjectAction.DISABLE_AUTOSTART));
@@ -91,7 +91,7 @@ class PoolsAndVolumesTest {
 
         bed.succeed(new CreateVolume(on, new NewVolume(ODD, "kept", 1 << 20, "raw")));
         ChangePool deletion = new ChangePool(on, pool, ChangePool.Action.DELETE_WITH_STORAGE);
-        assertBlocked(bed, deletion, "pool-not-empty", "The pool still holds kept");
+        assertBlocked(bed, deletion, "pool-not-empty", "The pool still contains kept");
         assertThat(Samples.state(host, pool).orElseThrow().active()).isTrue();
         bed.succeed(DestroyVolume.deleting(
                 on, new Volumes(host.driver).describe(ODD, "kept").join()));
@@ -120,7 +120,7 @@ class PoolsAndVolumesTest {
                 new NewPool("spare", PoolType.FS, "/spare", new PoolSource("", "", "", List.of("/dev/sdb1")), "", ""),
                 true,
                 false);
-        assertWarned(bed, creation, "formats-device", "is lost");
+        assertWarned(bed, creation, "formats-device", "will be lost");
         HostObject pool = bed.succeed(creation).value().orElseThrow();
 
         assertBlocked(
@@ -128,9 +128,10 @@ class PoolsAndVolumesTest {
                 new ChangePool(on, pool, ChangePool.Action.DELETE_WITH_STORAGE),
                 "storage-stays",
                 "can be removed");
-        assertWarned(bed, new ChangeObject(on, pool, ObjectAction.STOP), "disks-cut-off", "can lose the disks");
+        assertWarned(
+                bed, new ChangeObject(on, pool, ObjectAction.STOP), "disks-cut-off", "may lose access to their disks");
         bed.succeed(new ChangeObject(on, pool, ObjectAction.STOP));
-        assertWarned(bed, new ChangePool(on, pool, ChangePool.Action.BUILD), "formats-device", "is lost");
+        assertWarned(bed, new ChangePool(on, pool, ChangePool.Action.BUILD), "formats-device", "will be lost");
         assertBlocked(
                 bed,
                 new CreatePool(on, Samples.pool(Pool.TEMPORARY + "x", "/x"), false, false),
@@ -154,7 +155,7 @@ class PoolsAndVolumesTest {
 
         assertBlocked(bed, new GrowVolume(host.host(), base, 2 * GIB), "would-shrink", "3");
         bed.succeed(new GrowVolume(host.host(), base, 4 * GIB));
-        assertBlocked(bed, new CloneVolume(host.host(), base, POOL, "base.qcow2"), "name-taken", "exists already");
+        assertBlocked(bed, new CloneVolume(host.host(), base, POOL, "base.qcow2"), "name-taken", "already exists");
         bed.succeed(new CloneVolume(host.host(), base, POOL, "copy.qcow2"));
         assertThat(Samples.volume(host, "copy.qcow2").size().capacity()).isEqualTo(4 * GIB);
         if (!bed.isSimulated()) {

@@ -79,10 +79,10 @@ class RealSnapshotOperationsTest {
             Files.delete(Path.of(loose));
 
             guest.virsh("snapshot-create-as", "in-overlay");
-            vm.assertBlocked(delete, "holds the internal snapshot in-overlay");
+            vm.assertBlocked(delete, "contains the internal snapshot in-overlay");
             DeleteSnapshot family = vm.deleting("outside", true);
             guest.virsh("snapshot-create-as", "unseen");
-            vm.assertBlocked(family, "changed the snapshots meanwhile");
+            vm.assertBlocked(family, "changed the snapshots in the meantime");
             guest.virsh("snapshot-delete", "unseen");
             assertThat(vm.succeed(family).text()).hasToString("2 snapshots were deleted.");
             assertThat(guest.activeImage()).isEqualTo(guest.disk());
@@ -210,7 +210,7 @@ class RealSnapshotOperationsTest {
 
     private static void snapshotExternallyAndDelete(Operator vm, LabHost host, WrittenDisk disk) {
         Path precious = host.write("precious.memory", "keep me");
-        vm.assertBlocked(vm.taking("precious", SnapshotKind.WITH_MEMORY), precious + " exists");
+        vm.assertBlocked(vm.taking("precious", SnapshotKind.WITH_MEMORY), precious + " already exists");
         assertThat(precious).hasContent("keep me");
         String lower = "lower, one";
         vm.take(SnapshotKind.WITH_MEMORY, lower);

@@ -37,7 +37,7 @@ class SnapshotOperationsTest {
         String precious = bed.first().image("precious.memory");
         bed.first().ask(new DomainDefine(bed.first().xml("other", TestHost.disk(web.path("awaited"), "vda")), 0));
 
-        web.assertBlocked(web.taking("precious", SnapshotKind.WITH_MEMORY), precious + " exists");
+        web.assertBlocked(web.taking("precious", SnapshotKind.WITH_MEMORY), precious + " already exists");
         web.assertBlocked(web.taking("awaited", EXTERNAL), "other");
         web.assertBlocked(web.taking("web", EXTERNAL), "belongs to the snapshot one");
         web.assertBlocked(web.taking("one", INTERNAL), "has a snapshot of that name");
@@ -53,7 +53,7 @@ class SnapshotOperationsTest {
 
         web.succeed(new DescribeSnapshot(web.host, web.domain(), seen, "<new>"));
         web.assertBlocked(
-                new DescribeSnapshot(web.host, web.domain(), seen, "late"), "changed the snapshots meanwhile");
+                new DescribeSnapshot(web.host, web.domain(), seen, "late"), "changed the snapshots in the meantime");
         assertThat(web.advice().tree().current()).map(Snapshot::description).contains("<new>");
     }
 
@@ -67,7 +67,7 @@ class SnapshotOperationsTest {
 
         web.ask(new DomainStart(web.ref()));
         web.ask(new DomainManagedSave(web.ref()));
-        early.forEach(operation -> web.assertBlocked(operation, "saved state names its present images"));
+        early.forEach(operation -> web.assertBlocked(operation, "saved state refers to its current images"));
         assertThat(web.tree()).containsExactly(">older", "older>newer*");
     }
 

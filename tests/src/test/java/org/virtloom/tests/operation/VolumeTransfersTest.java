@@ -125,7 +125,7 @@ class VolumeTransfersTest {
         }
 
         Path mine = Files.writeString(local.resolve("mine"), "precious");
-        assertBlocked(bed, new DownloadVolume(host, taken, mine, false), "file-exists", "exists already");
+        assertBlocked(bed, new DownloadVolume(host, taken, mine, false), "file-exists", "already exists");
         Volume absent = new Volume(POOL, "no such volume", "", "", new ImageSize(0, 0), "", "");
         assertBlocked(bed, new DownloadVolume(host, absent, mine, true), "volume-gone", "no longer exists");
         assertThat(mine).hasContent("precious");

@@ -133,7 +133,8 @@ class DisplaysTest {
     void aDisplayThatListensNowhereIsHandedOverOnlyLocally(LabHost host) throws IOException, InputException {
         try (LabGuest guest = paused(host, "<graphics type='vnc'><listen type='none'/></graphics>")) {
             assertShows(host, guest, endpoint(host.uri()));
-            assertThatThrownBy(() -> Viewer.of(endpoint(host.tcpUri()), guest)).hasMessageContaining("listens nowhere");
+            assertThatThrownBy(() -> Viewer.of(endpoint(host.tcpUri()), guest))
+                    .hasMessageContaining("has no listen address");
         }
     }
 

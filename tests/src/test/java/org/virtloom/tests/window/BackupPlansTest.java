@@ -58,7 +58,7 @@ class BackupPlansTest {
 
             app.click("#show-concern");
             app.click("#edit-plan");
-            app.choose("#field-scope", "Those that match");
+            app.choose("#field-scope", "All that match");
             app.fill("#field-search", "name:web");
             app.submit();
             app.click("#run-plan");

@@ -55,11 +55,11 @@ class BackupsTest {
             BackupSteps.awaitEnd(app, "Made an incremental backup");
             BackupSteps.awaitRows(app, "#backups", "Incremental .* /images Complete", "Full .* /images Complete");
             assertThat(app.text("#backup-detail"))
-                    .contains("vda, the definition")
+                    .contains("vda, configuration")
                     .doesNotContain("vdb");
 
             app.menu("machine", "delete-machine");
-            app.submit("No storage was touched");
+            app.submit("Its storage was kept");
             new HostSteps(app).open(HostPage.BACKUPS);
             BackupSteps.awaitRows(
                     app, "#backups", "web \\(no longer exists\\) .* Incremental", "web \\(no longer exists\\) .* Full");
@@ -113,7 +113,7 @@ class BackupsTest {
             app.submit();
             app.awaitText("#backup-run", " % of ");
             app.menu("file", "quit");
-            app.awaitText(".dialog-pane", "finishes or deletes it");
+            app.awaitText(".dialog-pane", "will finish or delete it");
             app.click(".dialog-pane .button:cancel");
             JobSteps.behindItsBack(app, "web", (driver, domain) -> driver.call(new DomainDestroy(Refs.to(domain))));
             BackupSteps.awaitEnd(app, "did not finish", "is marked as failed");
@@ -153,7 +153,7 @@ class BackupsTest {
             BackupSteps.awaitRows(app, "#checkpoints", "Unconfirmed");
             app.click("#confirm-backup");
             app.click("#submit");
-            app.awaitText("#form-problem", "does not find " + file);
+            app.awaitText("#form-problem", "cannot find " + file);
             JobSteps.behindItsBack(
                             app,
                             "web",

@@ -45,7 +45,7 @@ class BlockJobsTest {
             assertThat(app.isEnabled("#disk-vda #copy-disk")).isFalse();
 
             app.menu("file", "quit");
-            app.awaitText(".dialog-pane", "still needs a pivot");
+            app.awaitText(".dialog-pane", "still needs you to switch over");
             app.click("Cancel");
             app.click("#block-job #pivot");
             app.awaitText("#block-job", "Merged. vda now runs on /var/lib/libvirt/images/db-replica.qcow2");
@@ -104,7 +104,7 @@ class BlockJobsTest {
 
             app.click("#copy-disk");
             app.choose("#field-place", "Pool images");
-            app.awaitText("#checks", "a-copy.qcow2 exists already");
+            app.awaitText("#checks", "a-copy.qcow2 already exists");
             app.click("#fix-free-path");
             CheckSteps.awaitAmongAll(app, "a-copy-2.qcow2 does not exist yet");
             app.fill("#field-name", "b.qcow2");

@@ -104,7 +104,7 @@ class BrokenLinksTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"AFTER, DONE, the host shows the change, paused", "BEFORE, FAILED, no such change, running"})
+    @CsvSource({"AFTER, DONE, the change was made, Paused", "BEFORE, FAILED, no such change, Running"})
     void aLostAnswerIsLookedIntoAndNotSentAgain(CuttingRelay.Moment moment, String verdict, String words, String state)
             throws IOException {
         define("web");
@@ -118,8 +118,8 @@ class BrokenLinksTest {
             JobSteps.awaitJob(app, 1, "RUNNING", "Waiting for the host");
             app.awaitText("#card-screen", "The host is not connected.");
             relay.mend();
-            JobSteps.awaitJob(app, 1, verdict, words, "web is " + state);
-            assertThat(host.virsh("domstate", "web")).isEqualTo(state);
+            JobSteps.awaitJob(app, 1, verdict, words, "State of web: " + state);
+            assertThat(host.virsh("domstate", "web")).isEqualToIgnoringCase(state);
             assertThat(frames)
                     .filteredOn(frame -> frame.getInt(12) == SUSPEND && frame.getInt(16) == 0)
                     .hasSize(1);

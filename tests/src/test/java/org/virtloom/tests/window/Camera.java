@@ -5,6 +5,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashSet;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
@@ -15,6 +17,7 @@ import javafx.geometry.Rectangle2D;
 import javafx.scene.Node;
 import javafx.scene.SnapshotParameters;
 import javafx.scene.control.Labeled;
+import javafx.scene.control.TextInputControl;
 import javafx.scene.transform.Transform;
 import javafx.stage.Window;
 import javax.imageio.ImageIO;
@@ -24,8 +27,13 @@ import org.virtloom.ui.settings.Preferences;
 
 /** Takes pictures of the newest window, and notes its words and what is cut short. */
 final class Camera {
+    static final int WIDTH = 1280;
+    /** What a screen of 720 leaves under a title bar. */
+    static final int HEIGHT = 690;
+
     final Set<String> words = new TreeSet<>();
     final Set<String> clipped = new TreeSet<>();
+    private final Set<String> faults = new HashSet<>();
     private final App app;
 
     Camera(App app) {
@@ -49,7 +57,9 @@ final class Camera {
     void settle() {
         String[] last = {""};
         Waits.await().pollInterval(Duration.ofMillis(120)).until(() -> {
-            String now = App.onFx(() -> wordsOf(newest().getScene().getRoot()).replaceAll("[\\d.]+", ""));
+            String now = PseudoLanguage.plain(
+                            App.onFx(() -> wordsOf(newest().getScene().getRoot())))
+                    .replaceAll("[\\d.]+", "");
             boolean still = now.equals(last[0])
                     && !Pattern.compile("(?m)^(Reading|Checking|Connecting|Finding|Asking|Taking).*…$")
                             .matcher(now)
@@ -59,13 +69,22 @@ final class Camera {
         });
     }
 
-    void take(Path file) throws IOException {
+    /** Takes no picture, and says whether anything is cut short. */
+    boolean inspect(String place) {
         settle();
+        return App.onFx(() -> {
+            newest().getScene().getRoot().applyCss();
+            newest().getScene().getRoot().layout();
+            int before = clipped.size();
+            note(place);
+            return clipped.size() > before;
+        });
+    }
+
+    void take(Path file) throws IOException {
+        inspect(file.getFileName().toString().replaceAll("(-dark)?\\.png", ""));
         BufferedImage picture = App.onFx(() -> {
             Window window = newest();
-            window.getScene().getRoot().applyCss();
-            window.getScene().getRoot().layout();
-            note(file.getFileName().toString().replace("-dark", ""));
             SnapshotParameters parameters = new SnapshotParameters();
             parameters.setTransform(Transform.scale(window.getRenderScaleX(), window.getRenderScaleY()));
             parameters.setViewport(new Rectangle2D(
@@ -97,13 +116,13 @@ final class Camera {
 
     private void note(String picture) {
         labels().forEach(label -> words.add(label.getText()));
-        Clipping.in(top()).forEach(fault -> {
-            if (clipped.add(picture + ": " + fault)) {
-                System.out.println(picture + ": " + fault);
-            }
+        App.tree(newest().getScene().getRoot()).forEach(node -> {
+            Optional.ofNullable(node instanceof TextInputControl input ? input.getPromptText() : null)
+                    .ifPresent(words::add);
+            Optional.ofNullable(node.getAccessibleText()).ifPresent(words::add);
         });
-        if (newest().getScene().getHeight() > Gallery.HEIGHT
-                || newest().getScene().getWidth() > Gallery.WIDTH) {
+        Clipping.in(top()).stream().filter(faults::add).forEach(fault -> clipped.add(picture + ": " + fault));
+        if (newest().getScene().getHeight() > HEIGHT || newest().getScene().getWidth() > WIDTH) {
             clipped.add(picture + ": the window is larger than the screen");
         }
     }

@@ -2,12 +2,15 @@ package org.virtloom.tests.window;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import javafx.geometry.Bounds;
 import javafx.scene.Node;
 import javafx.scene.Parent;
 import javafx.scene.control.Cell;
+import javafx.scene.control.IndexedCell;
 import javafx.scene.control.Labeled;
 import javafx.scene.text.Text;
+import org.virtloom.ui.kit.widgets.Nodes;
 
 /** Finds text that is cut short, or drawn over something else. Call it on the FX thread, after a layout. */
 final class Clipping {
@@ -25,10 +28,14 @@ final class Clipping {
                 .toList();
         List<String> faults = new ArrayList<>();
         for (Labeled label : labels) {
-            if (label.getTooltip() == null && isShortened(label)) {
+            // A row of a list has the width that the user gives it.
+            if (label.getTooltip() == null
+                    && isShortened(label)
+                    && !Nodes.isInside(label, IndexedCell.class::isInstance)) {
                 faults.add("cut short: " + label.getText());
             }
-            if (overflows(label)) {
+            // The last line number of an editor is half scrolled away.
+            if (overflows(label) && !label.getStyleClass().contains("lineno")) {
                 faults.add("higher than its place: " + label.getText());
             }
         }
@@ -50,10 +57,18 @@ final class Clipping {
             if (place.getMaxY() > room.getMaxY() + SLACK || place.getMinY() < room.getMinY() - SLACK) {
                 return true;
             }
-            if (!outer.isManaged()) {
+            if (!outer.isManaged() || isScrolled(outer)) {
                 break;
             }
         }
         return false;
+    }
+
+    // A scroll pane puts its content into a holder of the viewport's size.
+    private static boolean isScrolled(Parent content) {
+        return Optional.ofNullable(content.getParent())
+                .map(Node::getParent)
+                .filter(outer -> outer.getStyleClass().contains("viewport"))
+                .isPresent();
     }
 }

@@ -170,7 +170,7 @@ class ConsoleTest {
             app.find("This machine has no serial port");
             app.click("Screen");
             app.click("#console-add-display");
-            app.awaitText(".blank", "shut down and started");
+            app.awaitText(".blank", "after shutdown and start");
 
             JobSteps.behindItsBack(app, "bare", (driver, domain) -> driver.call(new DomainDestroy(Refs.to(domain))))
                     .join();

@@ -89,7 +89,7 @@ record CreationSteps(App app) {
     void openDelete(String machine) {
         app.select(machine);
         app.menu("machine", "delete-machine");
-        Waits.eventually(
-                () -> assertThat(app.text("#delete-storage")).containsPattern("Its storage stays|It has no storage"));
+        Waits.eventually(() ->
+                assertThat(app.text("#delete-storage")).containsPattern("Its storage will be kept|It has no storage"));
     }
 }

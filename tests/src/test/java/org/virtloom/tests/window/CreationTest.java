@@ -30,7 +30,7 @@ class CreationTest {
     void aFileThatWillNotDoIsExplained() throws IOException {
         Files.write(home.resolve("cloud.img"), HexFormat.of().parseHex("fd377a585a00"));
         try (App app = App.opening(home, "test:///default", Opening.CREATOR, null)) {
-            app.awaitText("#wizard-standing", "Still needed: File");
+            app.awaitText("#wizard-standing", "Still required: File");
             Map.of(
                             "~/absent.iso",
                             "absent.iso: ",
@@ -58,7 +58,7 @@ class CreationTest {
             app.click("#to-settings");
             app.awaitText("#field-firmware", "UEFI");
             app.fill("#field-name", "test");
-            app.awaitText(".field-remark", "test exists already");
+            app.awaitText(".field-remark", "test already exists");
             app.fill("#field-name", "desk");
             steps.review();
             steps.editXml(xml -> xml.replace("</domain>", ""));
@@ -82,7 +82,7 @@ class CreationTest {
             steps.begin("xml");
             app.fill("#field-file", file.toString());
             app.click("#to-settings");
-            app.awaitText(".field-remark", "test exists already");
+            app.awaitText(".field-remark", "test already exists");
             app.fill("#field-name", "second");
             steps.review();
             steps.editXml(xml -> xml.replaceAll("(?s)<disk.*</disk>", ""));
@@ -96,7 +96,7 @@ class CreationTest {
         try (App app = App.opening(home, "test:///default", Opening.DELETE, "test")) {
             app.awaitText("#delete-consequences", "forced off");
             assertThat(app.machines()).containsExactly("test");
-            app.submit("No storage was touched");
+            app.submit("Its storage was kept");
             app.find(Messages.get("shell.noMachines"));
         }
     }
@@ -112,7 +112,7 @@ class CreationTest {
             app.menu("file", "preferences");
             app.choose("#new-display", "SPICE");
             app.choose("#new-disk-format", "raw");
-            app.choose("#new-cpu", "A model like");
+            app.choose("#new-cpu", "Similar to");
             app.choose("#new-firmware", "UEFI");
             app.click("Close");
             CreationSteps steps = new CreationSteps(app);

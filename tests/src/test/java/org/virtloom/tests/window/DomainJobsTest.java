@@ -62,7 +62,7 @@ class DomainJobsTest {
             CompletableFuture<Done> save = save(app);
             JobSteps.awaitJob(app, 1, "RUNNING Save web", "50 %");
             app.click("#abort-job");
-            JobSteps.awaitJob(app, 1, "RUNNING", "It goes on", "QEMU does not answer");
+            JobSteps.awaitJob(app, 1, "RUNNING", "The job continues", "QEMU does not answer");
             app.click("#abort-job");
             JobSteps.awaitJob(app, 1, "CANCELLED Save web", "Cancelled");
             assertThat(save).isCompletedExceptionally();
@@ -72,7 +72,7 @@ class DomainJobsTest {
             JobSteps.awaitJob(app, 2, "RUNNING Dump the memory of db", "25 %");
             assertThat(app.isEnabled("#abort-job")).isFalse();
             app.robot.interact(JobSteps.machine(app, "db").host()::disconnect);
-            JobSteps.awaitJob(app, 2, "does not stop the job");
+            JobSteps.awaitJob(app, 2, "the job continues on the host");
         }
     }
 

@@ -124,7 +124,7 @@ class EditingRealConfigTest {
                 app.click("#menu-add-" + kind);
                 switch (kind) {
                     case "graphics" -> app.choose("#field-display-type", "SPICE");
-                    case "video" -> app.choose("#field-video-model", "virtio");
+                    case "video" -> app.choose("#field-video-model", "VirtIO");
                     case "other" -> app.setCode("#field-device-xml", "<parallel type='null'/>");
                     case "shared_folder" -> {
                         app.fill("#field-host-folder", "/srv/a&b");
@@ -151,7 +151,7 @@ class EditingRealConfigTest {
 
             app.selectRow("#hardware", "watchdog");
             app.click("#edit-device");
-            app.choose("#field-watchdog-action", "pause");
+            app.choose("#field-watchdog-action", "Pause");
             app.submit("Watchdog");
             app.selectRow("#hardware", "parallel");
             app.click("#edit-device");
@@ -159,7 +159,7 @@ class EditingRealConfigTest {
             app.submit("Parallel port");
             app.selectRow("#hardware", "input mouse");
             app.click("#remove-device");
-            app.submit("libvirt puts back devices");
+            app.submit("libvirt adds back devices");
             app.selectRow("#hardware", "serial");
             app.click("#remove-device");
             app.submit("Remove Serial port");
@@ -192,9 +192,9 @@ class EditingRealConfigTest {
             app.awaitText(".field-remark", "must equal the maximum");
             app.fill("#field-cores", "2");
             app.fill("#field-threads", "2");
-            app.choose("#field-cpu-mode", "A chosen model");
+            app.choose("#field-cpu-mode", "Specific model");
             app.fill("#field-cpu-model", "qemu64");
-            app.submit("Processor");
+            app.submit("CPU");
             app.click("#tab-overview");
             app.click("#show-more");
             app.click("#edit-events");
@@ -206,7 +206,7 @@ class EditingRealConfigTest {
             app.submit("Shares and limits");
             app.click("#edit-perf");
             app.click("#field-page-faults");
-            app.submit("Perf events");
+            app.submit("Performance counters");
         }
         assertThat(saved())
                 .contains(
@@ -254,7 +254,7 @@ class EditingRealConfigTest {
             app.submit("Disk vda");
             app.click("#grow");
             app.fill("#field-size", "1");
-            app.submit("now holds 1 GiB");
+            app.submit("size is now 1 GiB");
             assertThat(host.virsh("vol-info", "top", "--pool", "chain", "--bytes"))
                     .contains("1073741824");
             assertThat(saved()).contains("type='qcow2' cache='writeback'", "<serial>data-1</serial>");

@@ -38,10 +38,10 @@ class EditingRealGuestTest {
             app.click("vdb");
             app.click("#grow");
             app.fill("#field-size", "0.1");
-            app.awaitText(".field-remark", "cannot be shrunk");
+            app.awaitText(".field-remark", "cannot be made smaller");
             assertThat(app.isEnabled("#submit")).isFalse();
             app.fill("#field-size", "0.25");
-            app.submit("now holds 256 MiB");
+            app.submit("size is now 256 MiB");
             guest.awaitShell("test $(cat /sys/block/vdb/size) = 524288");
 
             app.click("#limit-device");
@@ -61,11 +61,11 @@ class EditingRealGuestTest {
 
             guest.virsh(
                     "attach-disk", pool.resolve("a&b größe.qcow2").toString(), "vdc", "--subdriver", "qcow2", "--live");
-            app.awaitText("#disks", "vdc", "Only until it stops");
+            app.awaitText("#disks", "vdc", "Removed when it stops");
 
             app.click("#add-disk");
             app.fill("#field-volume-name", "refused.qcow2");
-            app.choose("#field-bus", "usb");
+            app.choose("#field-bus", "USB");
             app.click("#field-shareable");
             app.click("#submit");
             app.find("#form-problem");
@@ -153,7 +153,7 @@ class EditingRealGuestTest {
                         .containsPattern("inbound.average *: 1000");
 
                 app.click("#edit-device");
-                app.choose("#field-nic-model", "e1000");
+                app.choose("#field-nic-model", "Intel e1000 ");
                 app.submit("after shutdown and start");
                 app.awaitText("#interfaces", "Changes at the next start");
                 app.click("#remove-device");
@@ -207,12 +207,12 @@ class EditingRealGuestTest {
             try (App app = open(host, guest, DetailTab.OVERVIEW)) {
                 app.click("#edit-memory");
                 app.fill("#field-memory", "0,25 GiB");
-                app.awaitText(".field-remark", "256 MiB of the", "room for 192 MiB");
+                app.awaitText(".field-remark", "256 MiB of the", "a maximum of 192 MiB");
                 app.submit("Applied to the saved configuration");
                 app.click("#edit-cpu");
                 app.fill("#field-vcpus", "3");
                 app.awaitText("#field-cores", "3");
-                app.submit("Processor");
+                app.submit("CPU");
                 assertThat(guest.virsh("dumpxml")).contains(">196608</memory>", "current='1'>2</vcpu>");
                 guest.virsh("destroy");
                 guest.virsh("start");
@@ -227,7 +227,7 @@ class EditingRealGuestTest {
                 app.click("#edit-cpu");
                 app.fill("#field-vcpus", "1");
                 app.awaitText(".field-remark", "A change applies after shutdown and start");
-                app.submit("Processor");
+                app.submit("CPU");
                 guest.virsh("destroy");
                 guest.virsh("start");
                 assertThat(guest.virsh("dumpxml"))

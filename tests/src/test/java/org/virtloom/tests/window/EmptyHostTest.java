@@ -121,7 +121,7 @@ class EmptyHostTest {
 
             steps.begin("iso");
             app.fill("#field-file", disc.toString());
-            app.awaitText(".field-remark", "The host has it already");
+            app.awaitText(".field-remark", "The host already has it");
             createWithDefaults(app);
             assertThat(pool.toFile().list()).containsExactlyInAnyOrder("rescue.iso", "rescue.qcow2", "rescue-2.qcow2");
 

@@ -235,7 +235,7 @@ class FleetTest {
                     "Crashed",
                     "stuck on",
                     "Paused",
-                    "waiting for its pivot",
+                    "ready to switch over",
                     "pool full",
                     "absent.xml) is down");
             app.awaitText("#capacity", "3 of 3", "192 MiB");

@@ -6,55 +6,51 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.HashSet;
-import java.util.Locale;
-import java.util.Set;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import javafx.scene.Node;
-import javafx.scene.control.TableView;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.virtloom.model.media.DiscImage;
 import org.virtloom.model.stats.Metric;
 import org.virtloom.model.stats.Series;
-import org.virtloom.model.text.Words;
 import org.virtloom.tests.lab.Lab;
 import org.virtloom.tests.lab.Waits;
-import org.virtloom.ui.host.pages.HostPage;
-import org.virtloom.ui.machine.detail.DetailTab;
 
 /** Pictures of the demo: the manual's, and one of every page and dialog. {@code tests/screenshots} runs it. */
 @Timeout(value = 30, unit = TimeUnit.MINUTES)
 class Gallery {
-    static final int WIDTH = 1280;
-    /** What a screen of 720 leaves under a title bar. */
-    static final int HEIGHT = 690;
 
     private static final Path MANUAL = Lab.PROJECT.resolve("docs/images");
     private static final Path GALLERY = Lab.PROJECT.resolve("tests/target/screenshots");
 
+    private static final String APPLIANCE = """
+<Envelope xmlns='http://schemas.dmtf.org/ovf/envelope/1' xmlns:ovf='http://schemas.dmtf.org/ovf/envelope/1'>
+  <DiskSection><Disk ovf:diskId='system' ovf:capacity='21474836480'/></DiskSection>
+  <VirtualSystem ovf:id='wiki'><Name>wiki</Name><VirtualHardwareSection>
+    <Item><ResourceType>3</ResourceType><VirtualQuantity>2</VirtualQuantity></Item>
+    <Item><ResourceType>4</ResourceType><VirtualQuantity>4096</VirtualQuantity></Item>
+    <Item><ResourceType>20</ResourceType><InstanceID>1</InstanceID></Item>
+    <Item><ResourceType>17</ResourceType><Parent>1</Parent><HostResource>ovf:/disk/system</HostResource></Item>
+    <Item><ResourceType>10</ResourceType><ResourceSubType>E1000</ResourceSubType></Item>
+  </VirtualHardwareSection></VirtualSystem>
+</Envelope>""";
+
     @TempDir
     Path home;
 
-    private final Set<String> opened = new HashSet<>();
     private App app;
     private Camera camera;
     private int taken;
 
     @BeforeEach
     void start() {
-        app = App.start(home, true, null, null, DetailTab.OVERVIEW);
+        app = Tour.startDemo(home);
         camera = new Camera(app);
-        app.robot.interact(() -> {
-            app.services().settings().updatePreferences(preferences -> preferences.withPollSeconds(1));
-            Camera.newest().setWidth(WIDTH);
-            Camera.newest().setHeight(HEIGHT);
-        });
-        app.select("web-1");
     }
 
     @AfterEach
@@ -96,34 +92,50 @@ class Gallery {
         app.awaitText("#batch-standing", "will move");
         camera.take(MANUAL.resolve("maintenance.png"));
         app.robot.interact(Camera::closeSheet);
-        new CreationSteps(app).begin("download");
+        app.runMenuItem("backup-plans");
+        app.click("#new-plan");
+        app.fill("#field-name", "Nightly");
+        app.fill("#field-folder", "/srv/backups");
+        camera.take(MANUAL.resolve("backup-plan.png"));
+        app.robot.interact(Camera::closeSheet);
+        app.robot.interact(Camera::closeSheet);
+        BackupSteps.open(app, "db-primary");
+        app.awaitText("#backups", "Incremental");
+        app.robot.interact(Offered::selectFirstRows);
+        app.click("Restore…");
+        app.choose("#field-mode", "A new machine");
+        camera.take(MANUAL.resolve("restore.png"));
+        app.robot.interact(Camera::closeSheet);
+        app.click("Add connection…");
+        app.fill("#host", "hail.invalid");
+        camera.take(MANUAL.resolve("add-connection.png"));
+    }
+
+    @Test
+    void wizardsForTheManual() throws IOException {
+        CreationSteps creation = new CreationSteps(app);
+        creation.begin("download");
         app.click("Debian 13");
         camera.take(MANUAL.resolve("new-machine.png"));
+        app.robot.interact(Camera::closeSheet);
+        takeSettings("Debian 13.1.0 amd64 n", "debian-13.1.0-amd64-netinst.iso", "new-settings.png");
+        takeSettings("CCCOMA_X64FRE_EN-US_DV9", "Win11_24H2_English_x64.iso", "windows-11.png");
+
+        creation.begin("import");
+        app.fill(
+                "#field-file",
+                Files.writeString(home.resolve("wiki.ovf"), APPLIANCE).toString());
+        app.click("#skip-settings");
+        app.awaitText("#creation-steps", "Define");
+        camera.take(MANUAL.resolve("import.png"));
     }
 
     @Test
     void everything() throws IOException {
-        app.click("#show-more");
-        for (DetailTab tab : DetailTab.values()) {
-            app.showTab(tab);
-            visit(tab.word());
-        }
-        BackupSteps.open(app, "db-primary");
-        visit("backups");
-        app.select("legacy-erp");
-        app.showTab(DetailTab.OVERVIEW);
-        visit("shut-off");
-        wizards();
-        TableView<?> machines = app.find("#machines");
-        app.robot.interact(() -> machines.getSelectionModel().selectRange(0, 4));
-        opened.removeIf(label -> label.matches(".*(Migrate|Tags|Force off).*"));
-        visit("several");
-        app.click("aurora");
-        for (HostPage page : HostPage.values()) {
-            new HostSteps(app).open(page);
-            visit("host-" + Words.of(page));
-        }
-
+        Tour tour =
+                new Tour(app, camera, place -> camera.takeInBothThemes(GALLERY, "%03d-%s".formatted(++taken, place)));
+        tour.ofMachines();
+        tour.ofHosts();
         assertThat(Pattern.compile("\\*\\*(.*?)\\*\\*")
                         .matcher(Files.readString(Lab.PROJECT.resolve("docs/virsh.md")))
                         .results()
@@ -137,71 +149,13 @@ class Gallery {
         assertThat(camera.clipped).isEmpty();
     }
 
-    /** A page, and each of its inner pages with each first row selected. */
-    private void visit(String name) throws IOException {
-        look(name);
-        for (int index = 1; index < App.onFx(() -> Offered.innerPages().size()); index++) {
-            int chosen = index;
-            app.robot.interact(() -> Offered.innerPages().get(chosen).run());
-            look(name + "-" + index);
-        }
-        app.robot.interact(() -> Offered.innerPages().stream().findFirst().ifPresent(Runnable::run));
-    }
-
-    private void look(String name) throws IOException {
-        camera.settle();
-        app.robot.interact(Offered::selectFirstRows);
-        shoot(name);
-        for (Offered.Action action : App.onFx(() -> Offered.actions(camera.words::add))) {
-            if (action.opensADialog()
-                    && opened.add(action.id() + " " + action.label()
-                            + (action.inMenuBar() || action.label().matches("Force off|Add connection…")
-                                    ? ""
-                                    : name.replaceAll("-\\d+$", "")))) {
-                lookAtDialog(
-                        name + "-"
-                                + action.label()
-                                        .toLowerCase(Locale.ROOT)
-                                        .replaceAll("\\W+", "-")
-                                        .replaceAll("-$", ""),
-                        action.run());
-            }
-        }
-    }
-
-    private void lookAtDialog(String name, Runnable open) throws IOException {
-        Node below = App.onFx(Camera::top);
-        app.robot.interact(open);
-        Waits.await().alias(name).until(() -> App.onFx(Camera::top) != below);
-        shoot(name);
-        if (App.onFx(Offered::fillInNonsense)) {
-            camera.take(GALLERY.resolve("%03d-%s-wrong.png".formatted(taken, name)));
-        }
-        app.robot.interact(Camera::closeSheet);
-    }
-
-    private void wizards() throws IOException {
-        CreationSteps creation = new CreationSteps(app);
-        creation.begin("network");
+    private void takeSettings(String label, String disc, String picture) throws IOException {
+        new CreationSteps(app).begin("iso");
+        app.fill(
+                "#field-file",
+                Files.write(home.resolve(disc), DiscImage.of(label, Map.of())).toString());
         app.click("#to-settings");
-        shoot("new-settings");
-        creation.review();
-        shoot("new-review");
+        camera.take(MANUAL.resolve(picture));
         app.robot.interact(Camera::closeSheet);
-        MigrationSteps migration = new MigrationSteps(app).toChecks("web-2", "borealis");
-        shoot("migration-plan");
-        migration.options();
-        app.click("#more-options");
-        shoot("migration-options");
-        migration.next();
-        shoot("migration-summary");
-        app.robot.interact(Camera::closeSheet);
-        app.select("db-replica");
-        app.showTab(DetailTab.BLOCK_JOBS);
-        look("chain");
-    }
-
-    private void shoot(String name) throws IOException {
-        camera.takeInBothThemes(GALLERY, "%03d-%s".formatted(++taken, name));
     }
 }

@@ -54,18 +54,18 @@ class GuestKindsTest {
                 PaletteSteps palette = new PaletteSteps(app);
                 palette.run(TabAction.EDIT_INIT);
                 app.fill("#field-init-arguments", "-c\nGREETING='a & b' exec sh");
-                app.submit("First program");
+                app.submit("Init program");
                 palette.run(TabAction.ADD_SHARED_FOLDER);
                 app.fill("#field-host-folder", data.toString());
                 app.awaitText("#field-container-folder", "/mnt/data");
                 app.fill("#field-container-folder", inside.toString());
                 assertThat(app.shows("#field-folder-driver")).isFalse();
-                app.submit("Shared folder");
+                app.submit("Add a shared folder");
                 palette.run(TabAction.ADD_INTERFACE);
                 app.fill("#field-port-group", "fast");
                 app.awaitText(".field-remark", "no port group named fast");
                 app.fill("#field-port-group", "slow");
-                app.submit("Interface");
+                app.submit("Add a network interface");
                 palette.run(TabAction.EDIT_MEMORY);
                 app.fill("#field-memory", "96");
                 app.submit("Memory");
@@ -147,7 +147,7 @@ class GuestKindsTest {
             assertThat(app.text("#tabs")).doesNotContainIgnoringCase("cannot be read");
         }
         app.showTab(DetailTab.HARDWARE);
-        app.awaitText("#hardware", "First program /bin/sh");
+        app.awaitText("#hardware", "Init program /bin/sh");
         assertThat(app.text("#hardware")).doesNotContain("Firmware", "Boot");
         assertThat(App.onFx(() -> Offered.actions(label -> {}).stream()
                         .map(Offered.Action::id)

@@ -31,7 +31,7 @@ class GuestTest {
             GuestSteps.showCard(app);
             app.awaitText("#guest", "Simulated Linux", "db.example.org", "admin", "seconds behind", "of 20 GiB used");
             app.click("#sync-clock");
-            app.awaitText("#guest", "In step");
+            app.awaitText("#guest", "In sync");
             app.click("#trim");
             assertThat(GuestSteps.awaitJob(app, "unused blocks")).endsWith("domfstrim db");
             app.click("#freeze");
@@ -107,7 +107,7 @@ class GuestTest {
             GuestSteps.choose(app, "state-file", "save-to-file");
             assertThat(app.text("#field-path")).matches("/images/web-\\d{8}-\\d{6}\\.save");
             app.fill("#field-path", "web.save");
-            app.awaitText(".dialog-pane", "Give an absolute path");
+            app.awaitText(".dialog-pane", "Enter an absolute path");
             app.fill("#field-path", "/images//db.qcow2");
             app.awaitText(".dialog-pane", "The machine db uses this file");
             assertThat(app.isEnabled("#submit")).isFalse();

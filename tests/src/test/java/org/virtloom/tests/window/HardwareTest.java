@@ -44,7 +44,7 @@ class HardwareTest {
             app.click("#menu-add-cdrom");
             app.submit("Add a CD-ROM drive");
             app.selectRow("#hardware", "disk sda");
-            app.awaitText("#hardware-detail", "CD-ROM", "Change medium", "No medium");
+            app.awaitText("#hardware-detail", "CD-ROM", "Change media", "No media");
 
             app.click("#tab-disks");
             app.awaitText("#disks", "sda (CD)");

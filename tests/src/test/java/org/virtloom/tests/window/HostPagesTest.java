@@ -40,12 +40,12 @@ class HostPagesTest {
             app.awaitText("#host-processors", "Cell 1", "CPUs 8-15", "Huge pages of 2 MiB");
             app.awaitText("#host-cpu", "In use");
             app.click("#suspend-host");
-            app.awaitText(".dialog-pane", "1 running machine will stand still");
+            app.awaitText(".dialog-pane", "1 running machine will be suspended with it");
             app.fill("#field-minutes", "0");
             assertThat(app.isEnabled("#submit")).isFalse();
             app.fill("#field-minutes", "5");
             app.choose("#field-target", "Both");
-            app.submit("It sleeps until");
+            app.submit("It is suspended until");
             assertThat(App.onFx(() -> app.services().jobs().all().get(0).virsh().toString()))
                     .contains("nodesuspend hybrid 300");
         }
@@ -77,7 +77,7 @@ class HostPagesTest {
             app.awaitText("#node-devices", "IOMMU group 17");
             app.click("pci_0000_3b_00_0");
             app.click("#detach-device");
-            app.awaitText(".dialog-pane", "The host loses: eno1");
+            app.awaitText(".dialog-pane", "The host will lose: eno1");
             app.click("#confirm");
             app.find("vfio-pci (detached)");
             app.click("#reattach-device");

@@ -60,7 +60,7 @@ class MachineTableTest {
         try (App app = App.connectedTo(home, HOST)) {
             app.select("fleeting");
             app.menu("machine", "force-off");
-            app.awaitText(".dialog-pane", "Force off fleeting", "will disappear once it is off");
+            app.awaitText(".dialog-pane", "Force off fleeting", "will disappear when it is shut off");
             app.click("#cancel");
             assertThat(app.text("#job-summary")).isEqualTo("No jobs yet");
             app.menu("machine", "force-off");

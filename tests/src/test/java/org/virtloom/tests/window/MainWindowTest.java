@@ -175,7 +175,7 @@ class MainWindowTest {
     void messagesOfSeveralLinesHaveTheirRoom() {
         try (App app = App.start(home, true, null, null, DetailTab.OVERVIEW)) {
             app.select("web-1");
-            for (String action : List.of("Delete a snapshot", "Revert to a snapshot", "Edit the processor")) {
+            for (String action : List.of("Delete a snapshot", "Revert to a snapshot", "Edit the CPU")) {
                 app.runMenuItem("palette");
                 app.fill("#palette-text", action);
                 app.robot.type(KeyCode.ENTER);

@@ -43,7 +43,7 @@ class MigrationTest {
                     .toOptions("busy", "west")
                     .tick("post-copy")
                     .start();
-            app.awaitText("#not-converging", "may never end");
+            app.awaitText("#not-converging", "may never finish");
             app.click("#" + remedy);
             assertThat(wizard.outcome()).contains("busy is now on west");
             Waits.eventually(() ->
@@ -60,7 +60,7 @@ class MigrationTest {
             Waits.await().until(() -> !app.shows("#migration-progress"));
             JobSteps.awaitJob(app, 1, "RUNNING", "Not converging");
             app.menu("file", "quit");
-            app.awaitText(".dialog-pane", "Quitting breaks that off");
+            app.awaitText(".dialog-pane", "Quitting will interrupt that");
             app.click("#cancel");
             app.click("#job-summary");
             app.click("#show-migration");
@@ -96,7 +96,7 @@ class MigrationTest {
             app.click("#migrate");
             app.awaitText("#batch-standing", "3 of 3 machines will move");
             app.click("#migrate-all");
-            app.awaitText("#batch-standing", "2 of 3 moved", "Look at a");
+            app.awaitText("#batch-standing", "2 of 3 moved", "Check these: a");
             assertThat(app.rows("#migration-plan").get(0)).contains("No room");
             Waits.eventually(() -> assertThat(
                             App.onFx(() -> app.services().fleet().host("west").orElseThrow().machines().stream()

@@ -25,10 +25,16 @@ import org.virtloom.ui.shell.TabAction;
 
 /** All that the newest window offers, for tests that go everywhere. Call these on the FX thread. */
 final class Offered {
+    static final String NONSENSE = "-1 / not a name, a number or a path, and long enough to wrap in a message";
+
     private static final Pattern OPENS_A_DIALOG = Pattern.compile(
-            "(?!Export|Charts as|Figures as|Save screenshot|A backup on this computer).*…|Edit .*|About.*|Keyboard shortcuts|Force off");
+            "(?!Export|Charts as|Data as|Save screenshot|A backup on this computer).*…|Edit .*|About.*|Keyboard shortcuts|Force off");
 
     record Action(String id, String label, boolean inMenuBar, Runnable run) {
+        Action {
+            label = PseudoLanguage.plain(label);
+        }
+
         boolean opensADialog() {
             return OPENS_A_DIALOG.matcher(label).matches();
         }
@@ -125,8 +131,7 @@ final class Offered {
                 .map(TextField.class::cast)
                 .filter(field -> field.isEditable() && !field.isDisabled())
                 .toList();
-        fields.forEach(
-                field -> field.setText("-1 / not a name, a number or a path, and long enough to wrap in a message"));
+        fields.forEach(field -> field.setText(NONSENSE));
         return !fields.isEmpty();
     }
 }

@@ -36,7 +36,7 @@ class PaletteTest {
             forms.put("rename", "Rename");
             forms.put("backup", "Back up web-1");
             forms.put("move", "Move");
-            forms.put("resize disk", "Grow");
+            forms.put("resize disk", "Resize");
             forms.put("boot order", "Boot");
             forms.put("rollback", "Revert");
             forms.put("ram", "Memory");

@@ -200,7 +200,7 @@ class PoolKindsTest {
         CreationSteps deletion = new CreationSteps(app);
         deletion.openDelete("foreign");
         assertThat(app.isEnabled("#field-delete-0")).isFalse();
-        app.submit("No storage was touched");
+        app.submit("Its storage was kept");
 
         define("native", network("rbd", "mon1.invalid", "vms/old"));
         deletion.openDelete("native");

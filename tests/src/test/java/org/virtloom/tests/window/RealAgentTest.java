@@ -55,7 +55,7 @@ class RealAgentTest {
             String sync = GuestSteps.awaitJob(app, "clock was set");
             assertThat(Long.parseLong(guest.shell("date +%s")))
                     .isCloseTo(Instant.now().getEpochSecond(), within(10L));
-            app.awaitText("#guest", "In step");
+            app.awaitText("#guest", "In sync");
             run(host, sync);
 
             guest.shell("dd if=/dev/urandom of=/mnt/big bs=1M count=16 && sync && rm /mnt/big && sync");
@@ -153,7 +153,7 @@ class RealAgentTest {
             app.fill("#field-path", core.toString());
             app.choose("#field-format", "Compressed");
             app.click("#submit");
-            app.awaitText("#form-problem", "exists already");
+            app.awaitText("#form-problem", "already exists");
             assertThat(magic(core)).isEqualTo("\177ELF");
             Files.delete(core);
             app.submit();

@@ -44,7 +44,7 @@ class RealBlockJobsTest {
                 assertThat(app.isEnabled("#submit")).isFalse();
                 app.click("#accept-warnings");
                 app.click("#submit");
-                app.awaitText("#block-job", "has no room left", "still uses " + guest.disk());
+                app.awaitText("#block-job", "has no free space left", "still uses " + guest.disk());
                 assertRunsOnItsOwnDisk(guest, data);
                 // The form stays open if the job failed before it was first seen running.
                 if (app.shows("#submit")) {
@@ -83,7 +83,7 @@ class RealBlockJobsTest {
                 CheckSteps.awaitAmongAll(app, "moved.qcow2 does not exist yet");
                 app.submit();
                 app.awaitText("#block-job", "Moved", moved.toString());
-                assertThat(JobSteps.jobs(app)).anyMatch(job -> job.contains("before the pivot reached the host"));
+                assertThat(JobSteps.jobs(app)).anyMatch(job -> job.contains("before the host could switch over"));
             }
             assertThat(guest.activeImage()).isEqualTo(moved);
             assertThat(guest.read().get(0)).isEqualTo(9);

@@ -207,7 +207,7 @@ class RealCreationTest {
             steps.openClone("efi");
             app.choose("#field-pool", POOL);
             app.choose("#field-kind", "Linked");
-            app.awaitText("#checks", "would go on writing", "checkpoints belong");
+            app.awaitText("#checks", "would continue to write", "checkpoints belong");
             assertThat(app.isEnabled("#submit")).isFalse();
             app.click("#fix-full-clone");
             app.click("#accept-warnings");
@@ -220,7 +220,7 @@ class RealCreationTest {
 
             steps.openDelete("efi");
             app.awaitText("#delete-consequences", "its saved state, 1 checkpoint, its UEFI variables");
-            app.submit("No storage was touched");
+            app.submit("Its storage was kept");
             assertThat(host.virsh("list", "--all", "--name").lines()).doesNotContain("efi");
             assertThat(List.of(nvram("efi"), host.folder().resolve("config/libvirt/qemu/save/efi.save")))
                     .noneMatch(Files::exists);

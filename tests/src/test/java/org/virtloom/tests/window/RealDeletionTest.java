@@ -192,7 +192,7 @@ class RealDeletionTest {
         try (App app = App.connectedTo(home, host.uri())) {
             new CreationSteps(app).openDelete("twin-a");
             app.awaitText("#delete-consequences", "Not deleted", "its UEFI variables, the keys in its TPM");
-            app.submit("No storage was touched");
+            app.submit("Its storage was kept");
             assertThat(variables).exists();
             String command = App.onFx(() -> app.services().jobs().all().get(0).virsh());
 

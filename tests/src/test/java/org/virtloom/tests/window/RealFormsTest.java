@@ -64,7 +64,7 @@ class RealFormsTest {
             new PaletteSteps(app).run(TabAction.ADD_SHARED_FOLDER);
             app.fill("#field-host-folder", folder.toString());
             app.awaitText(".field-remark", "/mnt/Tom-Jerry");
-            app.submit("Shared folder");
+            app.submit("Add a shared folder");
             app.selectRow("#hardware", "filesystem");
             app.click("#copy-mount-command");
             // Older daemons of a user have only 9p, which the guest's kernel lacks.
@@ -156,7 +156,7 @@ class RealFormsTest {
 
             app.selectRow("#disks", "disk vda");
             app.click("#edit-device");
-            app.choose("#field-disk-bus", "scsi");
+            app.choose("#field-disk-bus", "SCSI");
             app.awaitText(".field-remark", "named sda");
             app.submit("It takes effect after shutdown and start");
             assertThat(guest.virsh("domblklist")).contains("vda").doesNotContain("sda");

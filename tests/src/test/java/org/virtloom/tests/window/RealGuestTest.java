@@ -84,7 +84,7 @@ class RealGuestTest {
                     awaitState(app, guest, "Running", "running (booted)");
                     app.menu("machine", "force-off");
                     app.click("#confirm");
-                    awaitState(app, guest, "Shut off forced off", "shut off (destroyed)");
+                    awaitState(app, guest, "Shut off by force", "shut off (destroyed)");
                     app.click("#autostart");
                     eventually(() -> assertThat(guest.virsh("dominfo")).containsPattern("Autostart: +enable"));
 

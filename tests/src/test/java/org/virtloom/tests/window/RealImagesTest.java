@@ -71,7 +71,7 @@ class RealImagesTest {
             app.runMenuItem("palette");
             app.fill("#palette-text", "ova");
             app.robot.type(KeyCode.ENTER);
-            app.awaitText(".dialog-pane", "exists already");
+            app.awaitText(".dialog-pane", "already exists");
             app.click("#field-replace");
             app.submit("It was exported");
 

@@ -229,7 +229,7 @@ class RealMigrationTest {
                 App app = MigrationSteps.onTwoHosts(home, east.tcpUri(), east.uri())) {
             guest.virsh("snapshot-create-as", "monday");
             new MigrationSteps(app).toChecks("stuck", "west");
-            app.awaitText("#checks", "east and west are the same host", "has snapshots or checkpoints of its own");
+            app.awaitText("#checks", "east and west are the same host", "with its own snapshots or checkpoints");
             assertThat(app.isEnabled("#migrate-now")).isFalse();
         }
     }

@@ -84,7 +84,7 @@ class RealNetworksTest {
         assertBoth("name='last' ip='10.77.0.12'");
         new HostSteps(app).select("#static-hosts", "first");
         app.click("#delete-entry");
-        app.awaitText(".dialog-pane", "The network loses the static host 10.77.0.", "first");
+        app.awaitText(".dialog-pane", "will be deleted from the network: 10.77.0.", "first");
         app.submit("Delete a static host");
         assertThat(host.virsh("net-dumpxml", "lab")).doesNotContain("first");
     }

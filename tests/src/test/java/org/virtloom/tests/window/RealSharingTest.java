@@ -134,7 +134,7 @@ class RealSharingTest {
                     app.awaitText("#console-problem", "usbredirect stopped");
                 }
                 app.menu("share", "add-spice-devices");
-                app.awaitText("#console-hint", "once the machine has been shut down and started");
+                app.awaitText("#console-hint", "after shutdown and start");
                 assertThat(guest.virsh("dumpxml", "--inactive"))
                         .contains("<sound model='ich9'", "<channel type='spicevmc'");
             }
@@ -150,10 +150,10 @@ class RealSharingTest {
                 app.awaitText("#console-hint", "forces the keymap \"en-us\"");
                 // The window may still be fitting itself to the screen, which moves the button away from the pointer.
                 app.robot.interact(app.<Button>find("#remove-keymap")::fire);
-                app.awaitText("#console-hint", "The keymap is removed");
+                app.awaitText("#console-hint", "The keymap was removed");
                 app.click("#hide-hint");
                 app.menu("send-key", "enable-clipboard");
-                app.awaitText("#console-hint", "Clipboard sharing works once");
+                app.awaitText("#console-hint", "Clipboard sharing will work after");
                 guest.virsh("destroy");
                 guest.virsh("start", "--paused");
                 assertThat(guest.virsh("dumpxml"))

@@ -68,6 +68,6 @@ class RealSnapshotsTest {
         select(app, name);
         app.click("#revert-snapshot");
         DiskGuest.awaitNextSecond();
-        app.submit("back at the snapshot");
+        app.submit("reverted to the snapshot");
     }
 }

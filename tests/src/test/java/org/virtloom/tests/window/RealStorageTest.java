@@ -40,7 +40,7 @@ class RealStorageTest {
             List<String> volumes = steps.firstColumn("#volumes");
             app.click("#delete-pool");
             app.click("#field-storage-too");
-            steps.submitRefused("The pool still holds");
+            steps.submitRefused("The pool still contains");
             volumes.forEach(volume -> host.virsh("vol-delete", "--pool", POOL, volume));
             app.submit("Deleted");
             assertThat(folder).doesNotExist();
@@ -69,7 +69,7 @@ class RealStorageTest {
         steps.more("#volumes", "grow-volume");
 
         app.fill("#field-size", "4");
-        app.submit("Grow");
+        app.submit("Resize");
         steps.more("#volumes", "clone-volume");
         app.submit("Cloned");
         assertThat(Commands.output(
@@ -97,7 +97,7 @@ class RealStorageTest {
         Files.writeString(file, "newer");
         steps.select("#volumes", "seed.img");
         app.click("#download");
-        steps.submitRefused("exists already");
+        steps.submitRefused("already exists");
         assertThat(file).hasContent("newer");
         app.click("#field-replace");
         app.submit("Saved as");

@@ -43,7 +43,7 @@ class RestoreWindowTest {
                     app.click(button);
                 };
                 open.accept("#verify-backup");
-                app.submit("All files are there and whole");
+                app.submit("All files are present and intact");
 
                 open.accept("#copy-backup");
                 app.fill("#field-local-folder", home.resolve("copies").toString());

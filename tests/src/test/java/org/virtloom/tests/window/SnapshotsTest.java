@@ -48,8 +48,8 @@ class SnapshotsTest {
             app.click("#field-force");
             app.click("#submit");
             app.awaitText("#form-problem", "The image is locked");
-            app.submit("back at the snapshot");
-            assertThat(GuestSteps.awaitJob(app, "back at")).endsWith("--snapshotname a --running --force");
+            app.submit("reverted to the snapshot");
+            assertThat(GuestSteps.awaitJob(app, "reverted to")).endsWith("--snapshotname a --running --force");
             awaitTree(app, ">a*", "a>b", "b>c", "c>before-revert-1");
             app.awaitText("#machines", "vm Running");
         }
@@ -91,7 +91,7 @@ class SnapshotsTest {
     void explainsWhatTheFormatAndTheHostCannotDoAndOverwritesNothing() throws IOException {
         try (App app = start("", "raw", fail("snapshot", "No space left"))) {
             begin(app, "one", "Internal");
-            awaitRefusal(app, "vda is raw", "Take an external one");
+            awaitRefusal(app, "vda is raw", "Take an external snapshot");
             app.choose("#field-kind", "External: disks and memory");
             app.fill("#field-memory", "/images/vm.img");
             awaitRefusal(app, "vm");
@@ -99,7 +99,7 @@ class SnapshotsTest {
             app.click("#submit");
             app.awaitText("#form-problem", "/images/spare.img exists");
             app.choose("#field-kind", "External: disks only");
-            app.awaitText(".dialog-pane", "Needs the guest agent");
+            app.awaitText(".dialog-pane", "needs the guest agent");
             app.fill("#field-overlay-vda", "/images/spare.img");
             app.click("#submit");
             app.awaitText("#form-problem", "/images/spare.img exists");
@@ -108,7 +108,7 @@ class SnapshotsTest {
             app.awaitText("#form-problem", "No space left");
             app.submit("was taken");
 
-            app.awaitText("#snapshot-details", "cannot revert to external", "by hand", "/images/one.qcow2");
+            app.awaitText("#snapshot-details", "cannot revert to external", "manually", "/images/one.qcow2");
             assertThat(app.isEnabled("#revert-snapshot")).isFalse();
             begin(app, "one", "External: disks only");
             awaitRefusal(app, "has a snapshot of that name");
@@ -126,7 +126,7 @@ class SnapshotsTest {
             CheckSteps.awaitAmongAll(app, "No other machine");
             awaitRefusal(app, "would corrupt the reverted disks");
             app.click("#accept-warnings");
-            app.submit("back at the snapshot");
+            app.submit("reverted to the snapshot");
             app.awaitText("#machines", "vm Shut off");
         }
     }
@@ -154,15 +154,15 @@ class SnapshotsTest {
             app.showTab(DetailTab.BACKUPS);
             app.click("#back-up");
             app.fill("#field-folder", "/images");
-            BackupSteps.start(app, "also holds");
+            BackupSteps.start(app, "also contains");
             BackupSteps.awaitEnd(app, "Made a full backup");
             app.showTab(DetailTab.SNAPSHOTS);
             app.click("#revert-snapshot");
             app.choose("#field-into", "Running");
-            app.submit("back at the snapshot");
+            app.submit("reverted to the snapshot");
             app.showTab(DetailTab.BACKUPS);
             BackupSteps.showCheckpoints(app);
-            app.awaitText("#checkpoint-detail", "A revert to a snapshot followed");
+            app.awaitText("#checkpoint-detail", "later reverted to a snapshot");
             BackupSteps.showBackups(app);
             Waits.await().until(() -> app.isEnabled("#restore-backup"));
             app.click("#back-up");

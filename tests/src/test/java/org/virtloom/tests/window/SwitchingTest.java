@@ -72,7 +72,7 @@ class SwitchingTest {
             app.click("#import");
             app.awaitText("#notices", "2 connections were imported", "1 cannot be used");
             assertThat(App.onFx(() -> app.services().notices().all().get(0).detail()))
-                    .contains("cannot carry a password")
+                    .contains("cannot contain a password")
                     .doesNotContain("secret");
             app.select("test");
             assertThat(saved(app))

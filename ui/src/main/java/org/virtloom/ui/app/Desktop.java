@@ -1,5 +1,7 @@
 package org.virtloom.ui.app;
 
+import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import javafx.application.Platform;
@@ -8,11 +10,18 @@ import org.slf4j.LoggerFactory;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.Worker;
 import org.virtloom.connection.wire.Done;
+import org.virtloom.model.platform.AppFolders;
+import org.virtloom.model.platform.Environment;
 import org.virtloom.model.platform.OperatingSystem;
+import org.virtloom.model.text.CurrentLanguage;
 import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Language;
+import org.virtloom.model.text.Languages;
 import org.virtloom.model.text.Text;
 import org.virtloom.ui.kit.widgets.Icons;
 import org.virtloom.ui.platform.PulseThrottle;
+import org.virtloom.ui.settings.Settings;
+import org.virtloom.ui.settings.SettingsFile;
 
 /** Starts JavaFX, and returns when the user has quit. */
 public final class Desktop {
@@ -42,6 +51,7 @@ public final class Desktop {
         CompletableFuture<Done> ended = new CompletableFuture<>();
         try {
             warmUp();
+            useLanguage(launch.environment());
             TOOLKIT.join();
             Platform.runLater(() -> {
                 try {
@@ -53,9 +63,23 @@ public final class Desktop {
             ended.join();
         } catch (RuntimeException | LinkageError e) {
             LOG.error("The window could not be opened", e);
+            CurrentLanguage.set(Optional.empty());
             throw new InputException(
                     Text.of("cli.noWindow", String.valueOf(Futures.unwrap(e).getMessage())));
         }
+    }
+
+    // The default locale gives the language of JavaFX's own menus, such as Cut and Paste.
+    private static void useLanguage(Environment environment) {
+        Settings settings = new SettingsFile(AppFolders.of(environment).settingsFile(), LOG::info).peek();
+        Language language = Languages.wanted(
+                settings.preferences().language(),
+                environment.variable("LANGUAGE").orElse(""),
+                Locale.getDefault(Locale.Category.DISPLAY));
+        Locale formats = Locale.getDefault(Locale.Category.FORMAT);
+        Locale.setDefault(language.locale());
+        Locale.setDefault(Locale.Category.FORMAT, formats);
+        CurrentLanguage.set(Optional.of(language));
     }
 
     private static void open(Launch launch, CompletableFuture<Done> ended) {

@@ -50,7 +50,7 @@ public final class Loader<S, T> {
         this.queryOf = queryOf;
     }
 
-    /** For reads that can hang for good: no more than this many wait on one host. */
+    /** For reads that can hang permanently: no more than this many wait on one host. */
     public Loader<S, T> limitedTo(int unansweredOnAHost) {
         mostUnanswered = unansweredOnAHost;
         return this;
@@ -142,26 +142,26 @@ public final class Loader<S, T> {
         proceed();
     }
 
-    /** What stands in until there is a value. {@code what} is a plural, such as "storage pools". */
-    public Optional<Blank> blank(String what, Command retry) {
+    /** The placeholder until there is a value. */
+    public Optional<Blank> blank(Content what, Command retry) {
         if (failure.isEmpty()) {
             return value.isPresent()
                     ? Optional.empty()
-                    : Optional.of(Blank.of(Blank.Kind.LOADING, Messages.get("resources.reading", what), ""));
+                    : Optional.of(Blank.of(Blank.Kind.LOADING, Messages.of("resources.reading", what), ""));
         }
         Failure problem = Failures.of(failure.get());
         if (failure.get() instanceof LibvirtException refused && refused.isUnsupported()) {
             boolean canBeStarted = AbsentDaemon.namedIn(refused).isPresent();
             return Optional.of(new Blank(
                     Blank.Kind.OFFLINE,
-                    Messages.get("resources.unsupported", what),
+                    Messages.of("resources.unsupported", what),
                     canBeStarted ? problem.cause().toString() : Messages.get("resources.unsupportedText"),
                     problem.detail(),
                     canBeStarted ? List.of(retry) : List.of()));
         }
         return Optional.of(new Blank(
                 Blank.Kind.FAILED,
-                Messages.get("resources.failed", what),
+                Messages.of("resources.failed", what),
                 problem.cause().toString(),
                 problem.detail(),
                 List.of(retry)));

@@ -8,6 +8,7 @@ import java.util.function.Function;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.DomainOutline;
 import org.virtloom.model.search.Query;
+import org.virtloom.model.text.CurrentLanguage;
 import org.virtloom.model.text.Words;
 
 /** What the search language finds in a machine, in the window and on the command line. */
@@ -51,10 +52,11 @@ public final class MachineSearch {
             case IP -> machine.addresses();
             case DISK -> each(outline.map(DomainOutline::disks), DomainOutline.Disk::source);
             case HOST -> machine.hostNames();
+            // In English, so that a search means the same in the window, in a plan and in a script.
             case STATE ->
                 List.of(
                         Words.of(machine.stateText().look()),
-                        machine.stateText().state(),
+                        CurrentLanguage.forScripts(machine.stateText()::state),
                         machine.domain().state().virshWord());
         };
     }

@@ -21,6 +21,7 @@ import org.virtloom.model.stats.Metric;
 import org.virtloom.model.stats.Sample;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.NaturalOrder;
+import org.virtloom.model.text.Text;
 import org.virtloom.ui.kit.Signal;
 
 /** One virtual machine, as every view of it sees it. */
@@ -102,8 +103,7 @@ public final class MachineViewModel implements MachineSearch.Facts {
     public StateText stateText() {
         if (stateText == null) {
             StateText text = isHung() ? StateText.hung() : StateText.of(domain, diskErrors);
-            stateText =
-                    stale ? new StateText(StateText.Look.STALE, text.state(), Messages.get("machines.stale")) : text;
+            stateText = stale ? new StateText(StateText.Look.STALE, text.name(), Text.of("machines.stale")) : text;
         }
         return stateText;
     }

@@ -1,20 +1,20 @@
 package org.virtloom.ui.fleet;
 
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.virtloom.model.domain.DiskError;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.DomainState;
 import org.virtloom.model.domain.StateReason;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.ui.kit.Tone;
 
 /**
  * A domain's state in the window's words.
  *
- * @param reason empty when it would add nothing
+ * @param cause empty when it would add nothing
  */
-public record StateText(Look look, String state, String reason) {
+public record StateText(Look look, Text name, Text cause) {
     /** The few ways in which states are drawn. */
     public enum Look {
         RUNNING(Tone.GOOD),
@@ -38,15 +38,15 @@ public record StateText(Look look, String state, String reason) {
 
     public static StateText of(Domain domain, Map<String, DiskError> diskErrors) {
         if (!diskErrors.isEmpty()) {
-            String causes = diskErrors.entrySet().stream()
-                    .map(error -> Messages.of("machines.diskError", error.getValue(), error.getKey()))
-                    .collect(Collectors.joining(", "));
-            return new StateText(Look.TROUBLE, Messages.of("machines.state", domain.state()), causes);
+            Text causes = Text.list(diskErrors.entrySet().stream()
+                    .map(error -> Text.named("machines.diskError", error.getValue(), error.getKey()))
+                    .toList());
+            return new StateText(Look.TROUBLE, domain.state().words(), causes);
         }
         DomainState state = domain.state();
         StateReason reason = domain.status().reason();
         if (domain.managedSave() && !state.isActive()) {
-            return new StateText(Look.SAVED, Messages.get("machines.saved"), "");
+            return new StateText(Look.SAVED, Text.of("machines.saved"), Text.NONE);
         }
         Look look = switch (state) {
             case RUNNING, BLOCKED, SHUTTING_DOWN -> Look.RUNNING;
@@ -58,15 +58,23 @@ public record StateText(Look look, String state, String reason) {
         boolean obvious = reason == StateReason.UNKNOWN || reason == StateReason.BOOTED;
         return new StateText(
                 reason.isTrouble() ? Look.TROUBLE : look,
-                Messages.of("machines.state", state),
-                obvious ? "" : Messages.of("machines.reason", reason));
+                state.words(),
+                obvious ? Text.NONE : Text.named("machines.reason", reason));
     }
 
     static StateText hung() {
-        return new StateText(Look.TROUBLE, Messages.get("machines.hung"), "");
+        return new StateText(Look.TROUBLE, Text.of("machines.hung"), Text.NONE);
+    }
+
+    public String state() {
+        return name.toString();
+    }
+
+    public String reason() {
+        return cause.isEmpty() ? "" : cause.toString();
     }
 
     public String inFull() {
-        return reason.isEmpty() ? state : Messages.get("machines.stateWithReason", state, reason);
+        return cause.isEmpty() ? state() : Messages.get("machines.stateWithReason", name, cause);
     }
 }

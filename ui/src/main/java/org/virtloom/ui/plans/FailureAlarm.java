@@ -12,11 +12,12 @@ import org.virtloom.model.plan.PlanRun;
 import org.virtloom.model.platform.AppFolders;
 import org.virtloom.model.platform.Environment;
 import org.virtloom.model.platform.OperatingSystem;
+import org.virtloom.model.text.CurrentLanguage;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.settings.SettingsFile;
 
-/** Tells of a failure on the desktop, and through the user's command. What a host said is only ever data to either. It blocks. */
+/** Reports a failure on the desktop, and through the user's command. What a host said is only ever data to either. It blocks. */
 public record FailureAlarm(Environment environment) {
     private static final Logger LOG = LoggerFactory.getLogger(FailureAlarm.class);
     private static final int LONGEST_NOTIFICATION = 400;
@@ -35,8 +36,8 @@ public record FailureAlarm(Environment environment) {
 
     /** The exception says that the user's command failed. */
     public void raise(Plan plan, PlanRun run) throws InputException {
-        String lines =
-                run.failures().stream().map(result -> result.line().toString()).collect(Collectors.joining("\n"));
+        String lines = CurrentLanguage.forScripts(() ->
+                run.failures().stream().map(result -> result.line().toString()).collect(Collectors.joining("\n")));
         notifyDesktop(Messages.get("plans.alarm.title", plan.name()), lines);
         if (!plan.onFailure().isBlank()) {
             new Programs(environment)

@@ -1,10 +1,16 @@
 package org.virtloom.ui.settings;
 
+import java.util.function.Consumer;
 import org.virtloom.model.creation.MachineDefaults;
 
-/** What the Preferences dialog sets. */
+/**
+ * What the Preferences dialog sets.
+ *
+ * @param language a language's tag, or empty for the system's
+ */
 public record Preferences(
         Theme theme,
+        String language,
         int pollSeconds,
         boolean showTitles,
         boolean confirmDestructive,
@@ -17,6 +23,7 @@ public record Preferences(
         boolean notifications) {
     public static final Preferences DEFAULTS = new Preferences(
             Theme.SYSTEM,
+            "",
             2,
             true,
             true,
@@ -51,167 +58,98 @@ public record Preferences(
     }
 
     public Preferences withTheme(Theme chosen) {
-        return new Preferences(
-                chosen,
-                pollSeconds,
-                showTitles,
-                confirmDestructive,
-                doubleClick,
-                releaseKeys,
-                newMachines,
-                reopenHosts,
-                keepCharts,
-                keepActivity,
-                notifications);
+        return with(copy -> copy.theme = chosen);
+    }
+
+    public Preferences withLanguage(String tag) {
+        return with(copy -> copy.language = tag);
     }
 
     public Preferences withPollSeconds(int seconds) {
-        return new Preferences(
-                theme,
-                seconds,
-                showTitles,
-                confirmDestructive,
-                doubleClick,
-                releaseKeys,
-                newMachines,
-                reopenHosts,
-                keepCharts,
-                keepActivity,
-                notifications);
+        return with(copy -> copy.pollSeconds = seconds);
     }
 
     public Preferences withShowTitles(boolean shown) {
-        return new Preferences(
-                theme,
-                pollSeconds,
-                shown,
-                confirmDestructive,
-                doubleClick,
-                releaseKeys,
-                newMachines,
-                reopenHosts,
-                keepCharts,
-                keepActivity,
-                notifications);
+        return with(copy -> copy.showTitles = shown);
     }
 
     public Preferences withConfirmDestructive(boolean asked) {
-        return new Preferences(
-                theme,
-                pollSeconds,
-                showTitles,
-                asked,
-                doubleClick,
-                releaseKeys,
-                newMachines,
-                reopenHosts,
-                keepCharts,
-                keepActivity,
-                notifications);
+        return with(copy -> copy.confirmDestructive = asked);
     }
 
     public Preferences withDoubleClick(DoubleClick opens) {
-        return new Preferences(
-                theme,
-                pollSeconds,
-                showTitles,
-                confirmDestructive,
-                opens,
-                releaseKeys,
-                newMachines,
-                reopenHosts,
-                keepCharts,
-                keepActivity,
-                notifications);
+        return with(copy -> copy.doubleClick = opens);
     }
 
     public Preferences withReleaseKeys(ReleaseKeys keys) {
-        return new Preferences(
-                theme,
-                pollSeconds,
-                showTitles,
-                confirmDestructive,
-                doubleClick,
-                keys,
-                newMachines,
-                reopenHosts,
-                keepCharts,
-                keepActivity,
-                notifications);
+        return with(copy -> copy.releaseKeys = keys);
     }
 
     public Preferences withNewMachines(MachineDefaults defaults) {
-        return new Preferences(
-                theme,
-                pollSeconds,
-                showTitles,
-                confirmDestructive,
-                doubleClick,
-                releaseKeys,
-                defaults,
-                reopenHosts,
-                keepCharts,
-                keepActivity,
-                notifications);
+        return with(copy -> copy.newMachines = defaults);
     }
 
     public Preferences withReopenHosts(boolean reopen) {
-        return new Preferences(
-                theme,
-                pollSeconds,
-                showTitles,
-                confirmDestructive,
-                doubleClick,
-                releaseKeys,
-                newMachines,
-                reopen,
-                keepCharts,
-                keepActivity,
-                notifications);
+        return with(copy -> copy.reopenHosts = reopen);
     }
 
     public Preferences withKeepCharts(boolean keep) {
-        return new Preferences(
-                theme,
-                pollSeconds,
-                showTitles,
-                confirmDestructive,
-                doubleClick,
-                releaseKeys,
-                newMachines,
-                reopenHosts,
-                keep,
-                keepActivity,
-                notifications);
+        return with(copy -> copy.keepCharts = keep);
     }
 
     public Preferences withKeepActivity(boolean keep) {
-        return new Preferences(
-                theme,
-                pollSeconds,
-                showTitles,
-                confirmDestructive,
-                doubleClick,
-                releaseKeys,
-                newMachines,
-                reopenHosts,
-                keepCharts,
-                keep,
-                notifications);
+        return with(copy -> copy.keepActivity = keep);
     }
 
     public Preferences withNotifications(boolean shown) {
+        return with(copy -> copy.notifications = shown);
+    }
+
+    private Preferences with(Consumer<Copy> change) {
+        Copy copy = new Copy(this);
+        change.accept(copy);
         return new Preferences(
-                theme,
-                pollSeconds,
-                showTitles,
-                confirmDestructive,
-                doubleClick,
-                releaseKeys,
-                newMachines,
-                reopenHosts,
-                keepCharts,
-                keepActivity,
-                shown);
+                copy.theme,
+                copy.language,
+                copy.pollSeconds,
+                copy.showTitles,
+                copy.confirmDestructive,
+                copy.doubleClick,
+                copy.releaseKeys,
+                copy.newMachines,
+                copy.reopenHosts,
+                copy.keepCharts,
+                copy.keepActivity,
+                copy.notifications);
+    }
+
+    private static final class Copy {
+        Theme theme;
+        String language;
+        int pollSeconds;
+        boolean showTitles;
+        boolean confirmDestructive;
+        DoubleClick doubleClick;
+        ReleaseKeys releaseKeys;
+        MachineDefaults newMachines;
+        boolean reopenHosts;
+        boolean keepCharts;
+        boolean keepActivity;
+        boolean notifications;
+
+        Copy(Preferences original) {
+            theme = original.theme;
+            language = original.language;
+            pollSeconds = original.pollSeconds;
+            showTitles = original.showTitles;
+            confirmDestructive = original.confirmDestructive;
+            doubleClick = original.doubleClick;
+            releaseKeys = original.releaseKeys;
+            newMachines = original.newMachines;
+            reopenHosts = original.reopenHosts;
+            keepCharts = original.keepCharts;
+            keepActivity = original.keepActivity;
+            notifications = original.notifications;
+        }
     }
 }

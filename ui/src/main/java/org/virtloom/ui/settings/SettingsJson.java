@@ -104,6 +104,7 @@ final class SettingsJson {
         Preferences defaults = Preferences.DEFAULTS;
         Preferences preferences = new Preferences(
                 constant(root, "theme", Preferences.Theme.class).orElse(defaults.theme()),
+                text(root, "language").orElse(defaults.language()),
                 number(root, "pollSeconds", Preferences.LONGEST_POLL_SECONDS).orElse(defaults.pollSeconds()),
                 flag(root, "showTitles").orElse(defaults.showTitles()),
                 flag(root, "confirmDestructive").orElse(defaults.confirmDestructive()),
@@ -136,6 +137,7 @@ final class SettingsJson {
     String write(Settings settings) {
         root.addProperty("version", VERSION);
         root.addProperty("theme", word(settings.preferences().theme()));
+        root.addProperty("language", settings.preferences().language());
         root.addProperty("pollSeconds", settings.preferences().pollSeconds());
         root.addProperty("showTitles", settings.preferences().showTitles());
         root.addProperty("confirmDestructive", settings.preferences().confirmDestructive());

@@ -96,7 +96,7 @@ class ActivityStoreTest {
                 .filteredOn(warning -> !warning.contains("newer version"))
                 .singleElement()
                 .asString()
-                .contains("2 lines could not be read", "set aside");
+                .contains("2 lines could not be read", "activity file was damaged");
     }
 
     @Test
@@ -160,7 +160,7 @@ class ActivityStoreTest {
         assertThat(warnings)
                 .singleElement()
                 .asString()
-                .contains("cannot be kept on disk", folders().activity().toString());
+                .contains("cannot be saved to disk", folders().activity().toString());
         assertThat(folders().activity()).hasContent("in the way");
     }
 

@@ -15,6 +15,7 @@ import org.virtloom.model.domain.VirshCommand;
 import org.virtloom.model.job.Outcome;
 import org.virtloom.model.network.NetworkChange;
 import org.virtloom.model.network.NetworkEntry;
+import org.virtloom.model.network.NetworkSection;
 import org.virtloom.model.network.VirtualNetwork;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Text;
@@ -42,12 +43,16 @@ public record UpdateNetwork(
 
     @Override
     public Job.Description description() {
-        Text kind =
-                Text.named("networks.entry", old.or(() -> updated).orElseThrow().section());
-        Text change = updated.isEmpty() ? Text.of("networks.deleteEntry", kind) : Text.of("networks.changeEntry", kind);
+        NetworkSection section = old.or(() -> updated).orElseThrow().section();
+        Text change = updated.isEmpty()
+                ? Text.named("networks.deleteEntry", section)
+                : Text.named("networks.changeEntry", section);
         return Job.Description.onHost(
                 host,
-                Text.of("edit.formTitle", network.name(), old.isEmpty() ? Text.of("networks.addEntry", kind) : change),
+                Text.of(
+                        "edit.formTitle",
+                        network.name(),
+                        old.isEmpty() ? Text.named("networks.addEntry", section) : change),
                 commands(network));
     }
 

@@ -29,6 +29,7 @@ import org.virtloom.model.domain.Domain;
 import org.virtloom.model.job.Outcome;
 import org.virtloom.model.plan.Plan;
 import org.virtloom.model.plan.PlanRun;
+import org.virtloom.model.text.CurrentLanguage;
 import org.virtloom.model.text.Failure;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Redaction;
@@ -172,16 +173,16 @@ public record PlanRunner(Plan plan, PlanHosts hosts, Scheduler scheduler, ZoneId
                             each.getValue(),
                             Optional.of(each.getKey()),
                             false,
-                            Text.of("plans.run.gone").toString()))
+                            inEnglish(Text.of("plans.run.gone"))))
                     .toList();
         }
         return found.isEmpty()
                 ? List.of(new PlanRun.Result(
                         target,
-                        plan.machines().words().toString(),
+                        inEnglish(plan.machines().words()),
                         Optional.empty(),
                         false,
-                        Text.of("plans.run.noMachine").toString()))
+                        inEnglish(Text.of("plans.run.noMachine"))))
                 : List.of();
     }
 
@@ -202,8 +203,13 @@ public record PlanRunner(Plan plan, PlanHosts hosts, Scheduler scheduler, ZoneId
         return plan.acceptsWarnings() ? Accepted.ALL : Accepted.NONE;
     }
 
-    // The result is stored, and read by other versions, so it is prose.
+    // The result is stored, and read by other versions and by the user's command, so it is English prose.
     private static String words(Failure end, boolean succeeded) {
-        return Redaction.withoutSecrets(end.cause() + (succeeded || end.detail().isEmpty() ? "" : "\n" + end.detail()));
+        return Redaction.withoutSecrets(
+                inEnglish(end.cause()) + (succeeded || end.detail().isEmpty() ? "" : "\n" + end.detail()));
+    }
+
+    private static String inEnglish(Text text) {
+        return CurrentLanguage.forScripts(text::toString);
     }
 }

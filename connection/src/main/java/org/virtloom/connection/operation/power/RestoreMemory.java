@@ -24,7 +24,8 @@ public record RestoreMemory(Host host, MemoryFile file, Optional<MemoryFile.Orig
     @Override
     public Job.Description description() {
         return new Job.Description(
-                Text.of("lifecycle.restore.job", name()),
+                origin.map(saved -> Text.of("lifecycle.restore.job", saved.name()))
+                        .orElse(Text.of("lifecycle.restore.unknownJob")),
                 file.restoreCommand(host.uri()),
                 origin.map(MemoryFile.Origin::uuid),
                 origin.map(MemoryFile.Origin::name).orElse(""),
@@ -40,10 +41,7 @@ public record RestoreMemory(Host host, MemoryFile file, Optional<MemoryFile.Orig
     @Override
     public Outcome<Done> perform(Steps steps, MemoryFile checked) {
         steps.call(new DomainRestoreFromFile(file.path()));
-        return Outcome.succeeded(Text.of("lifecycle.restore.done", name(), file.path()));
-    }
-
-    private Text name() {
-        return origin.map(saved -> Text.verbatim(saved.name())).orElse(Text.of("lifecycle.restore.unknown"));
+        return Outcome.succeeded(origin.map(saved -> Text.of("lifecycle.restore.done", saved.name(), file.path()))
+                .orElse(Text.of("lifecycle.restore.unknownDone", file.path())));
     }
 }

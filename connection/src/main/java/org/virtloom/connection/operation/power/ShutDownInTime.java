@@ -36,7 +36,7 @@ public record ShutDownInTime(Host host, Domain machine, Duration limit, boolean 
     public static Text obstacle(Domain machine) {
         DomainState state = machine.state();
         return state.isActive() && !state.isExecuting() && state != DomainState.SHUTTING_DOWN
-                ? Text.of("order.cannotAsk", machine.name(), state.virshWord())
+                ? Text.of("order.cannotAsk", machine.name(), state.words())
                 : Text.NONE;
     }
 

@@ -33,7 +33,7 @@ public record StartUntilReady(Host host, Domain machine, Optional<Duration> agen
     /** A machine that is paused, asleep or crashed can neither be started nor be counted on. */
     public static Text obstacle(Domain machine) {
         return machine.state().isActive() && !machine.state().isExecuting()
-                ? Text.of("order.cannotStart", machine.name(), machine.state().virshWord())
+                ? Text.of("order.cannotStart", machine.name(), machine.state().words())
                 : Text.NONE;
     }
 
@@ -78,7 +78,7 @@ public record StartUntilReady(Host host, Domain machine, Optional<Duration> agen
             if (!now.state().isExecuting()) {
                 return Outcome.of(
                         ifNotReady,
-                        Text.of("order.stopped", machine.name(), now.state().virshWord()));
+                        Text.of("order.stopped", machine.name(), now.state().words()));
             }
             // libvirt logs an error for each question to an agent that is not connected.
             if (byAgent

@@ -150,7 +150,7 @@ class VncDisplayTest {
                         .hex("0113 0002 00 01 00000101")
                         .play()
                         .failure)
-                .hasMessageContaining("no login that Virtloom knows");
+                .hasMessageContaining("a kind of login that Virtloom does not support");
         assertThat(new Script()
                         .text("RFB 003.008\n")
                         .hex("00 ffffffff")

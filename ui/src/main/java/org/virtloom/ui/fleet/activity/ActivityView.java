@@ -27,6 +27,7 @@ import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Tone;
 import org.virtloom.ui.kit.Units;
 import org.virtloom.ui.kit.widgets.BlankView;
+import org.virtloom.ui.kit.widgets.Columns;
 import org.virtloom.ui.kit.widgets.Controls;
 import org.virtloom.ui.kit.widgets.Icons;
 import org.virtloom.ui.kit.widgets.Nodes;
@@ -130,10 +131,9 @@ public final class ActivityView extends VBox {
     private TableColumn<ActivityEntry, ActivityEntry> addColumn(
             String title, int width, boolean fixed, Function<ActivityEntry, String> text) {
         TableColumn<ActivityEntry, ActivityEntry> column = new TableColumn<>(title);
-        column.setPrefWidth(width);
+        Columns.size(column, width, fixed ? width : 0);
         if (fixed) {
-            column.setMinWidth(width);
-            column.setMaxWidth(width);
+            column.setMaxWidth(column.getPrefWidth());
         }
         column.setSortable(false);
         column.setCellValueFactory(row -> new ReadOnlyObjectWrapper<>(row.getValue()));

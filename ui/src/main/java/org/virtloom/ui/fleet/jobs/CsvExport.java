@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.virtloom.model.text.CurrentLanguage;
 import org.virtloom.model.text.Text;
 import org.virtloom.ui.kit.Command;
 
@@ -19,7 +20,7 @@ public record CsvExport(JobsViewModel jobs, Chooser chooser) {
     public Command command(String id, String label, String name, Supplier<String> csv) {
         String title = label.replace("…", "");
         return Command.always(id, label, () -> {
-            byte[] content = csv.get().getBytes(UTF_8);
+            byte[] content = CurrentLanguage.forScripts(csv).getBytes(UTF_8);
             chooser.choose(
                     title,
                     FileExport.name(name, "csv"),

@@ -24,6 +24,7 @@ import org.virtloom.model.host.ConnectionState;
 import org.virtloom.model.plan.Plan;
 import org.virtloom.model.plan.Retention;
 import org.virtloom.model.plan.Schedule;
+import org.virtloom.model.text.CurrentLanguage;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Messages;
@@ -244,7 +245,10 @@ final class PlanForm {
                 .shownWhen(when.isAnyOf(DAYS))
                 .required()
                 .offer(Stream.of(DayOfWeek.values())
-                        .map(day -> new Field.Choice(day.name(), day.getDisplayName(TextStyle.FULL, Locale.ENGLISH)))
+                        .map(day -> new Field.Choice(
+                                day.name(),
+                                day.getDisplayName(
+                                        TextStyle.FULL, CurrentLanguage.get().locale())))
                         .toList());
         add(
                         "time",

@@ -136,7 +136,11 @@ public final class MachineTableView extends StackPane {
     }
 
     private void scrollTo(@Nullable MachineViewModel machine) {
-        if (machine != null && !visibleMachines().contains(machine)) {
+        // JavaFX has forgotten the styles of a window that was closed, and scrolling would apply them at once.
+        boolean closed = table.getSkin() != null
+                && table.getScene() != null
+                && !table.getScene().getWindow().isShowing();
+        if (machine != null && !closed && !visibleMachines().contains(machine)) {
             table.scrollTo(Math.max(0, table.getItems().indexOf(machine) - 1));
         }
     }

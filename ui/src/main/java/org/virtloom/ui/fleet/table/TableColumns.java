@@ -9,6 +9,7 @@ import javafx.beans.property.ReadOnlyObjectWrapper;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
 import org.virtloom.model.text.Words;
+import org.virtloom.ui.kit.widgets.Columns;
 
 /** Keeps the table's columns and the remembered layout in step. A narrow table is a list instead. */
 final class TableColumns {
@@ -90,9 +91,7 @@ final class TableColumns {
             TableColumn<Object, Object> column = new TableColumn<>(kind.title());
             column.setId("column-" + Words.of(kind));
             column.setUserData(kind);
-            // At exactly its default of 80, JavaFX would make and measure 30 cells to find a width.
-            column.setPrefWidth(Math.nextUp((double) kind.width));
-            column.setMinWidth(kind == MachineColumn.CPU || kind == MachineColumn.STATE ? 105 : 80);
+            Columns.size(column, kind.width, kind == MachineColumn.CPU || kind == MachineColumn.STATE ? 105 : 80);
             column.setCellValueFactory(row -> new ReadOnlyObjectWrapper<>(row.getValue()));
             column.setCellFactory(unused -> new MachineCell(kind));
             if (kind.isFigure()) {

@@ -6,6 +6,7 @@ import org.virtloom.model.host.HostObject;
 import org.virtloom.model.network.NetworkFilter;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
+import org.virtloom.ui.fleet.Content;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.Loader;
 import org.virtloom.ui.host.items.HostScope;
@@ -39,10 +40,7 @@ public record FiltersViewModel(HostScope scope) {
                 .column(Messages.get("hostobjects.chain"), 130, NetworkFilter::chain)
                 .column(Messages.get("hostobjects.rules"), 70, filter -> Integer.toString(filter.rules()))
                 .column(Messages.get("hostobjects.includes"), 420, filter -> String.join(", ", filter.includes()));
-        table.follow(
-                scope.reading(NetworkQueries.filters()),
-                Messages.get("hostobjects.filtersWord"),
-                Messages.get("hostobjects.noFilters"));
+        table.follow(scope.reading(NetworkQueries.filters()), Content.FILTERS, Messages.get("hostobjects.noFilters"));
         ObjectCommands<NetworkFilter> commands = new ObjectCommands<>(scope, table, "filter", NetworkFilter::object);
         return table.action(ItemsViewModel.Look.ADD, commands.define(HostObject.Kind.FILTER, () -> FILTER))
                 .action(ItemsViewModel.Look.XML, commands.xml(filter -> Messages.get("hostobjects.filterNote")))
@@ -63,7 +61,7 @@ public record FiltersViewModel(HostScope scope) {
                 .column(Messages.get("hostobjects.filter"), 240, NetworkFilter.Binding::filter);
         Loader<HostViewModel, List<NetworkFilter.Binding>> loader = scope.reading(NetworkQueries.bindings());
         scope.machinesRevision().subscribe((before, after) -> loader.value().ifPresent(unused -> loader.reload()));
-        table.follow(loader, Messages.get("hostobjects.bindingsWord"), Messages.get("hostobjects.noBindings"));
+        table.follow(loader, Content.BINDINGS, Messages.get("hostobjects.noBindings"));
         ObjectCommands<NetworkFilter.Binding> commands =
                 new ObjectCommands<>(scope, table, "binding", NetworkFilter.Binding::object);
         return table.action(ItemsViewModel.Look.ADD, commands.define(HostObject.Kind.BINDING, () -> BINDING))

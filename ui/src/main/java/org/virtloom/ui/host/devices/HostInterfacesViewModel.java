@@ -6,6 +6,7 @@ import org.virtloom.model.host.HostObject;
 import org.virtloom.model.network.HostInterface;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
+import org.virtloom.ui.fleet.Content;
 import org.virtloom.ui.host.items.HostScope;
 import org.virtloom.ui.host.items.ItemsViewModel;
 import org.virtloom.ui.host.items.ObjectCommands;
@@ -38,7 +39,7 @@ public record HostInterfacesViewModel(HostScope scope) {
                                 .collect(Collectors.joining(", ")));
         table.follow(
                 scope.reading(NetworkQueries.interfaces()),
-                Messages.get("hostobjects.interfacesWord"),
+                Content.INTERFACES,
                 Messages.get("hostobjects.noInterfaces"));
         ObjectCommands<HostInterface> commands =
                 new ObjectCommands<>(scope, table, "interface", HostInterface::object, HostInterface::state);

@@ -17,7 +17,7 @@ public final class HostObjectViews {
     private HostObjectViews() {}
 
     public static Region interfaces(HostScope scope) {
-        return new ItemsView<>(new HostInterfacesViewModel(scope).table(), Messages.get("hostobjects.interfacesWord"));
+        return new ItemsView<>(new HostInterfacesViewModel(scope).table(), Messages.get("resources.page.INTERFACES"));
     }
 
     public static Region filters(HostScope scope) {
@@ -26,7 +26,7 @@ public final class HostObjectViews {
         return new BlankView(
                 filters.blank(),
                 ItemsView.split(
-                        new ItemsView<>(filters, Messages.get("hostobjects.filtersWord")),
+                        new ItemsView<>(filters, Messages.get("resources.page.FILTERS")),
                         ItemsView.titled(model.bindings(), Messages.get("hostobjects.bindings")),
                         "filters",
                         0.6));
@@ -41,6 +41,6 @@ public final class HostObjectViews {
                     shown.setAccessibleText(Messages.get("networks.value"));
                     dialogs.inform(Messages.get("hostobjects.valueOf", label), new VBox(shown));
                 }),
-                Messages.get("hostobjects.secretsWord"));
+                Messages.get("resources.page.SECRETS"));
     }
 }

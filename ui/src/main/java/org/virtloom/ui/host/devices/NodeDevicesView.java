@@ -23,6 +23,7 @@ import org.virtloom.ui.host.items.ItemsViewModel;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.widgets.BlankView;
 import org.virtloom.ui.kit.widgets.CodeView;
+import org.virtloom.ui.kit.widgets.Columns;
 import org.virtloom.ui.kit.widgets.Controls;
 import org.virtloom.ui.kit.widgets.Dialogs;
 import org.virtloom.ui.kit.widgets.Nodes;
@@ -41,7 +42,7 @@ public final class NodeDevicesView extends StackPane {
         Command xml = model.xml(device -> showXml(dialogs, device));
         tree.setShowRoot(false);
         tree.setFixedCellSize(ROW_HEIGHT);
-        tree.setAccessibleText(Messages.get("hostobjects.devicesWord"));
+        tree.setAccessibleText(Messages.get("resources.page.DEVICES"));
         tree.setColumnResizePolicy(TreeTableView.CONSTRAINED_RESIZE_POLICY_ALL_COLUMNS);
         tree.setContextMenu(new ContextMenu(
                 Controls.menuItem(model.detach()), Controls.menuItem(model.reattach()), Controls.menuItem(xml)));
@@ -60,7 +61,7 @@ public final class NodeDevicesView extends StackPane {
         model.tree().subscribe(this::show);
         TextField filter = Nodes.named("node-devices-filter", new TextField());
         filter.setPromptText(Messages.get("resources.filter"));
-        filter.setAccessibleText(Messages.get("resources.filterOf", Messages.get("hostobjects.devicesWord")));
+        filter.setAccessibleText(Messages.get("resources.filterOf", Messages.get("resources.page.DEVICES")));
         filter.textProperty().bindBidirectional(model.table.filter());
         HBox bar = Nodes.styled(
                 Nodes.row(
@@ -82,7 +83,7 @@ public final class NodeDevicesView extends StackPane {
     private void addColumn(ItemsViewModel.Column<NodeDevice> spec) {
         boolean first = tree.getColumns().isEmpty();
         TreeTableColumn<Branch, String> column = new TreeTableColumn<>(spec.title());
-        column.setPrefWidth(spec.width());
+        Columns.size(column, spec.width(), 0);
         column.setSortable(false);
         column.setCellValueFactory(cell ->
                 new ReadOnlyObjectWrapper<>(Optional.ofNullable(cell.getValue().getValue())

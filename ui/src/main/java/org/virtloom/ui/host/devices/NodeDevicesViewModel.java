@@ -17,6 +17,7 @@ import org.virtloom.model.host.NodeDevice;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.NaturalOrder;
 import org.virtloom.model.text.Text;
+import org.virtloom.ui.fleet.Content;
 import org.virtloom.ui.host.items.HostScope;
 import org.virtloom.ui.host.items.ItemsViewModel;
 import org.virtloom.ui.kit.Command;
@@ -51,10 +52,7 @@ public final class NodeDevicesViewModel {
                                 ? Messages.get("hostobjects.detachedDriver", device.driver())
                                 : device.driver())
                 .column(Messages.get("hostobjects.group"), 110, NodeDevice::iommuGroup);
-        table.follow(
-                scope.reading(HostQueries.devices()),
-                Messages.get("hostobjects.devicesWord"),
-                Messages.get("hostobjects.noDevices"));
+        table.follow(scope.reading(HostQueries.devices()), Content.DEVICES, Messages.get("hostobjects.noDevices"));
         tree = Bindings.createObjectBinding(
                 () -> arrangement.get() == Arrangement.CONNECTION
                         ? below(

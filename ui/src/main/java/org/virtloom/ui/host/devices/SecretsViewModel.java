@@ -17,6 +17,7 @@ import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlParser;
+import org.virtloom.ui.fleet.Content;
 import org.virtloom.ui.host.items.HostScope;
 import org.virtloom.ui.host.items.Inputs;
 import org.virtloom.ui.host.items.ItemsViewModel;
@@ -58,10 +59,7 @@ public record SecretsViewModel(HostScope scope) {
                         Messages.get("resources.uuid"),
                         310,
                         secret -> secret.uuid().toString());
-        table.follow(
-                scope.reading(HostQueries.secrets()),
-                Messages.get("hostobjects.secretsWord"),
-                Messages.get("hostobjects.noSecrets"));
+        table.follow(scope.reading(HostQueries.secrets()), Content.SECRETS, Messages.get("hostobjects.noSecrets"));
         ObjectCommands<Secret> commands = new ObjectCommands<>(scope, table, "secret", Secret::object);
         return table.action(
                         ItemsViewModel.Look.ADD,

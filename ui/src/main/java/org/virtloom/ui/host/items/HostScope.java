@@ -26,6 +26,7 @@ import org.virtloom.model.host.ConnectionState;
 import org.virtloom.model.job.Outcome;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
+import org.virtloom.ui.fleet.Content;
 import org.virtloom.ui.fleet.HostBlanks;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.Loader;
@@ -78,7 +79,7 @@ public final class HostScope {
         return jobs.ui();
     }
 
-    /** Whether the host is connected and the view is in sight. */
+    /** Whether the host is connected and the view is visible. */
     public boolean isLive() {
         return showing.getValue() && host.is(ConnectionState.CONNECTED);
     }
@@ -135,7 +136,7 @@ public final class HostScope {
         return new Loader<>(ui(), subject -> host, query);
     }
 
-    /** Reads about a subject, if the view is in sight. A host that is not connected has none. */
+    /** Reads about a subject, if the view is visible. A host that is not connected has none. */
     public <S> void refresh(Loader<S, ?> loader, Optional<S> subject) {
         loader.refresh(subject.filter(unused -> host.is(ConnectionState.CONNECTED)), isLive());
     }
@@ -159,8 +160,8 @@ public final class HostScope {
         });
     }
 
-    /** What stands in until a loader has a value. {@code what} is a plural, such as "storage pools". */
-    public Optional<Blank> blank(Loader<?, ?> loader, String what) {
+    /** The placeholder until a loader has a value. */
+    public Optional<Blank> blank(Loader<?, ?> loader, Content what) {
         return HostBlanks.of(host).or(() -> loader.blank(what, reload()));
     }
 
@@ -200,7 +201,7 @@ public final class HostScope {
     }
 
     /**
-     * Checks an operation, and asks before it runs if there is a {@code consequence} or a finding to tell of. The answer
+     * Checks an operation, and asks before it runs if there is a {@code consequence} or a finding to report. The answer
      * accepts the warnings that were shown, and no others.
      */
     public void confirm(Operation<?, ?> operation, String question, Text consequence, String button) {

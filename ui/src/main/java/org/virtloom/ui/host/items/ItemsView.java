@@ -25,6 +25,7 @@ import org.kordamp.ikonli.feather.Feather;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.kit.Tone;
 import org.virtloom.ui.kit.widgets.BlankView;
+import org.virtloom.ui.kit.widgets.Columns;
 import org.virtloom.ui.kit.widgets.Controls;
 import org.virtloom.ui.kit.widgets.DividerMemory;
 import org.virtloom.ui.kit.widgets.Nodes;
@@ -139,8 +140,7 @@ public final class ItemsView<T> extends StackPane {
 
     private void addColumn(ItemsViewModel.Column<T> spec) {
         TableColumn<T, T> column = new TableColumn<>(spec.title());
-        column.setPrefWidth(spec.width());
-        column.setMinWidth(Math.min(spec.width(), 70));
+        Columns.size(column, spec.width(), Math.min(spec.width(), 70));
         column.setComparator(spec.order());
         column.setCellValueFactory(cell -> new ReadOnlyObjectWrapper<>(cell.getValue()));
         if (spec.figure()) {

@@ -16,6 +16,7 @@ import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.NaturalOrder;
+import org.virtloom.ui.fleet.Content;
 import org.virtloom.ui.fleet.Loader;
 import org.virtloom.ui.kit.Blank;
 import org.virtloom.ui.kit.Command;
@@ -138,7 +139,7 @@ public final class ItemsViewModel<T> {
     }
 
     /** Keeps the rows those of a loader. */
-    public void follow(Loader<?, List<T>> loader, String what, String none) {
+    public void follow(Loader<?, List<T>> loader, Content what, String none) {
         loader.changed()
                 .changes()
                 .subscribe(unused -> show(loader.value().orElse(List.of()), scope.blank(loader, what), none));

@@ -51,7 +51,14 @@ public record ObjectCommands<T>(
                 "stop-" + noun,
                 Messages.get("resources.stop"),
                 obstacle(ObjectAction.STOP),
-                item -> confirm(change(item, ObjectAction.STOP), Text.NONE, Messages.get("resources.stop")));
+                item -> scope.confirm(
+                        change(item, ObjectAction.STOP),
+                        Messages.of(
+                                "resources.stopQuestion",
+                                object.apply(item).kind(),
+                                object.apply(item).name()),
+                        Text.NONE,
+                        Messages.get("resources.stop")));
     }
 
     public Command toggleAutostart() {
@@ -71,8 +78,12 @@ public record ObjectCommands<T>(
                 "delete-" + noun,
                 Messages.get("resources.delete"),
                 obstacle,
-                item -> confirm(
+                item -> scope.confirm(
                         change(item, ObjectAction.DELETE),
+                        Messages.of(
+                                "resources.deleteQuestion",
+                                object.apply(item).kind(),
+                                object.apply(item).name()),
                         consequence.apply(item),
                         Messages.get("resources.deleteButton")));
     }
@@ -125,11 +136,6 @@ public record ObjectCommands<T>(
                                             Accepted.NONE)
                                     : completedFuture(Done.DONE)));
         });
-    }
-
-    private void confirm(ChangeObject change, Text consequence, String button) {
-        scope.confirm(
-                change, Messages.get("resources.question", change.description().title()), consequence, button);
     }
 
     private ChangeObject change(T item, ObjectAction action) {

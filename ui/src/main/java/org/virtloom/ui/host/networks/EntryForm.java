@@ -55,10 +55,6 @@ final class EntryForm {
         }
     }
 
-    static String words(NetworkSection section) {
-        return Messages.of("networks.entry", section);
-    }
-
     static void checkDnsName(String text) throws InputException {
         Inputs.require(text.strip().matches("[\\w.-]*"), Text.of("networks.badDnsName"));
     }
@@ -70,8 +66,8 @@ final class EntryForm {
                         new Field.Choice("first", Messages.get("networks.first"))))
                 .shownWhen(new SimpleBooleanProperty(old.isEmpty()));
         String title = old.isEmpty()
-                ? Messages.get("networks.addEntry", words(section))
-                : Messages.get("networks.changeEntry", words(section));
+                ? Messages.of("networks.addEntry", section)
+                : Messages.of("networks.changeEntry", section);
         return new FormViewModel(
                 Messages.get("edit.formTitle", network.name(), title),
                 network.state().active() ? Messages.get("networks.noRestart") : "",

@@ -21,6 +21,7 @@ import org.virtloom.model.network.NetworkSection;
 import org.virtloom.model.network.VirtualNetwork;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
+import org.virtloom.ui.fleet.Content;
 import org.virtloom.ui.fleet.Loader;
 import org.virtloom.ui.host.items.HostScope;
 import org.virtloom.ui.host.items.ItemsViewModel;
@@ -62,7 +63,7 @@ record NetworkClientsViewModel(NetworksViewModel networks) {
                         .getValue()
                         .map(network -> rows(network, leases.value().orElse(List.of())))
                         .orElse(List.of()),
-                networks.scope().blank(leases, Messages.get("networks.leasesWord")),
+                networks.scope().blank(leases, Content.LEASES),
                 Messages.get("networks.noLeases"));
         leases.changed().listen(show);
         networks.selected().subscribe(unused -> show.run());
@@ -93,8 +94,7 @@ record NetworkClientsViewModel(NetworksViewModel networks) {
                 .column(Messages.get("networks.device"), 110, NetworkPort::plug)
                 .column(Messages.get("networks.group"), 130, NetworkPort::group)
                 .column(Messages.get("resources.uuid"), 300, port -> port.uuid().toString());
-        table.follow(
-                reading(NetworkQueries::ports), Messages.get("networks.portsWord"), Messages.get("networks.noPorts"));
+        table.follow(reading(NetworkQueries::ports), Content.PORTS, Messages.get("networks.noPorts"));
         return table;
     }
 

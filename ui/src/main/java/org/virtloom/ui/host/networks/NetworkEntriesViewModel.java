@@ -36,7 +36,7 @@ record NetworkEntriesViewModel(NetworksViewModel networks) {
                         NetworkSection.DNS_TXT,
                         NetworkSection.DNS_SRV)
                 .column(Messages.get("resources.name"), 280, NetworkEntriesViewModel::recordName)
-                .column(Messages.get("storage.type"), 110, entry -> EntryForm.words(entry.section()))
+                .column(Messages.get("storage.type"), 110, entry -> Messages.of("networks.entry", entry.section()))
                 .column(Messages.get("networks.value"), 280, NetworkEntriesViewModel::recordValue);
     }
 
@@ -59,7 +59,7 @@ record NetworkEntriesViewModel(NetworksViewModel networks) {
                     ItemsViewModel.Look.ADD,
                     table.change(
                             "add-" + section.word(),
-                            Messages.get("networks.add", EntryForm.words(section)),
+                            Messages.of("networks.add", section),
                             () -> section == NetworkSection.PORTGROUP
                                             || networks.selected()
                                                     .getValue()
@@ -100,15 +100,14 @@ record NetworkEntriesViewModel(NetworksViewModel networks) {
     }
 
     private void delete(NetworkEntry entry) {
-        String title = Messages.get("networks.deleteEntry", EntryForm.words(entry.section()));
+        String title = Messages.of("networks.deleteEntry", entry.section());
         networks.selected()
                 .getValue()
                 .ifPresent(network -> networks.scope()
                         .prompts()
                         .fill(new FormViewModel(
                                 Messages.get("edit.formTitle", network.name(), title),
-                                Messages.get(
-                                        "networks.deleteEntryText", EntryForm.words(entry.section()), entry.summary()),
+                                Messages.get("networks.deleteEntryText", entry.summary()),
                                 Messages.get("resources.deleteButton"),
                                 List.of(),
                                 () -> networks.scope()

@@ -30,7 +30,7 @@ public final class NetworksView extends StackPane {
                 .add(new BlankView(
                         model.table().blank(),
                         ItemsView.split(
-                                new ItemsView<>(model.table(), Messages.get("networks.word")),
+                                new ItemsView<>(model.table(), Messages.get("resources.page.NETWORKS")),
                                 new StackPane(tabs),
                                 "networks",
                                 0.36)));

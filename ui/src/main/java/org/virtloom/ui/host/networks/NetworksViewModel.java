@@ -21,6 +21,7 @@ import org.virtloom.model.network.VirtualNetwork;
 import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
+import org.virtloom.ui.fleet.Content;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.Loader;
 import org.virtloom.ui.host.items.HostScope;
@@ -114,7 +115,7 @@ public final class NetworksViewModel {
                 plan.networks().stream()
                         .map(network -> new Row(network, plan.overlapping(network)))
                         .toList(),
-                scope.blank(networks, Messages.get("networks.word")),
+                scope.blank(networks, Content.NETWORKS),
                 Messages.get("networks.none"));
     }
 

@@ -11,6 +11,7 @@ import org.virtloom.model.host.ObjectAction;
 import org.virtloom.model.storage.PoolDetails;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
+import org.virtloom.ui.fleet.Content;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.Loader;
 import org.virtloom.ui.host.items.HostScope;
@@ -60,7 +61,7 @@ public final class PoolsViewModel {
                                 ? Double.NaN
                                 : pool.pool().availableBytes()))
                 .column(ObjectStateText.autostartColumn(PoolDetails::state));
-        table.follow(reading, Messages.get("storage.poolsWord"), Messages.get("storage.noPools"));
+        table.follow(reading, Content.POOLS, Messages.get("storage.noPools"));
         commands = new ObjectCommands<>(scope, table, "pool", PoolDetails::object, PoolDetails::state);
         addActions();
     }

@@ -21,6 +21,7 @@ import org.virtloom.model.storage.Volume;
 import org.virtloom.model.storage.VolumeAction;
 import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Messages;
+import org.virtloom.ui.fleet.Content;
 import org.virtloom.ui.fleet.Loader;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.MovedMachines;
@@ -201,7 +202,7 @@ public final class VolumesViewModel {
                     pools.create()));
         }
         return activePool().isPresent()
-                ? scope.blank(names, Messages.get("storage.volumesWord"))
+                ? scope.blank(names, Content.VOLUMES)
                 : Optional.of(Blank.of(
                         Blank.Kind.OFFLINE,
                         Messages.get("storage.poolStopped", pool.get().name()),

@@ -24,6 +24,7 @@ import org.virtloom.model.host.Readiness;
 import org.virtloom.model.host.SuspendTarget;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.uri.Transport;
+import org.virtloom.ui.fleet.Content;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.Loader;
 import org.virtloom.ui.fleet.MachineViewModel;
@@ -63,7 +64,7 @@ public final class SummaryViewModel {
     }
 
     ObservableValue<Optional<Blank>> blank() {
-        return changed.changes().map(unused -> scope.blank(description, Messages.get("host.word")));
+        return changed.changes().map(unused -> scope.blank(description, Content.HOST_DETAILS));
     }
 
     ObservableValue<List<Fact>> about() {

@@ -19,6 +19,7 @@ import org.kordamp.ikonli.feather.Feather;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.kit.Tone;
 import org.virtloom.ui.kit.Units;
+import org.virtloom.ui.kit.widgets.Columns;
 import org.virtloom.ui.kit.widgets.Controls;
 import org.virtloom.ui.kit.widgets.Icons;
 import org.virtloom.ui.kit.widgets.Nodes;
@@ -99,7 +100,7 @@ final class BackupTable extends VBox {
 
     private <T> TableColumn<BackupRow, T> addColumn(String title, int width, Function<BackupRow, T> value) {
         TableColumn<BackupRow, T> column = new TableColumn<>(title);
-        column.setPrefWidth(width);
+        Columns.size(column, width, 0);
         column.setSortable(false);
         column.setCellValueFactory(cell -> new SimpleObjectProperty<>(value.apply(cell.getValue())));
         table.getColumns().add(column);

@@ -6,6 +6,7 @@ import javafx.beans.value.ObservableValue;
 import org.virtloom.connection.query.BackupQueries;
 import org.virtloom.model.backup.BackupDisk;
 import org.virtloom.model.text.Messages;
+import org.virtloom.ui.fleet.Content;
 import org.virtloom.ui.fleet.FleetViewModel;
 import org.virtloom.ui.fleet.Loader;
 import org.virtloom.ui.fleet.MachineViewModel;
@@ -75,7 +76,7 @@ public final class BackupsViewModel {
             loader.setSubject(machine.filter(MachineViewModel::isPresent));
             changed.fire();
         });
-        // No event tells of a backup. Only while a machine is selected, so that the jobs do not keep a closed window
+        // No event reports a backup. Only while a machine is selected, so that the jobs do not keep a closed window
         // alive.
         ObservableValue<Boolean> selected = config.selection().derive(on -> true, false);
         endedJobs = EndedJobs.markWhile(jobs, selected);
@@ -95,9 +96,7 @@ public final class BackupsViewModel {
     }
 
     Optional<Blank> blank() {
-        return loader.blank(
-                        Messages.get("backups.plural"),
-                        Command.always("reread", Messages.get("hosts.retry"), loader::reload))
+        return loader.blank(Content.BACKUPS, Command.always("reread", Messages.get("hosts.retry"), loader::reload))
                 .or(() -> Optional.of(Blank.of(
                                 Blank.Kind.EMPTY,
                                 Messages.get("backups.none.title"),

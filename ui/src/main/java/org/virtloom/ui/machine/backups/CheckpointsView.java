@@ -21,6 +21,7 @@ import org.virtloom.model.text.Messages;
 import org.virtloom.ui.kit.Tone;
 import org.virtloom.ui.kit.Units;
 import org.virtloom.ui.kit.widgets.BlankView;
+import org.virtloom.ui.kit.widgets.Columns;
 import org.virtloom.ui.kit.widgets.Controls;
 import org.virtloom.ui.kit.widgets.Icons;
 import org.virtloom.ui.kit.widgets.Nodes;
@@ -88,7 +89,7 @@ public final class CheckpointsView extends VBox {
 
     private <T> TableColumn<Checkpoint, T> addColumn(String title, int width, Function<Checkpoint, T> value) {
         TableColumn<Checkpoint, T> column = new TableColumn<>(title);
-        column.setPrefWidth(width);
+        Columns.size(column, width, 0);
         column.setSortable(false);
         column.setCellValueFactory(cell -> new SimpleObjectProperty<>(value.apply(cell.getValue())));
         table.getColumns().add(column);

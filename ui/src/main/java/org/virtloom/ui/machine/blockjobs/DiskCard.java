@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.Set;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
+import javafx.scene.control.Tooltip;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
@@ -51,6 +52,7 @@ final class DiskCard extends VBox {
                 .map(size -> Units.bytes((double) size.capacity()))
                 .orElse(""));
         hint.setText(model.hint());
+        hint.setTooltip(model.hint().isEmpty() ? null : new Tooltip(model.hint()));
         picture.showPickable(
                 chain.images(),
                 model.sizes(),

@@ -122,22 +122,37 @@ final class ScreenPage implements ConsolePage {
     private MenuButton keysMenu() {
         MenuButton keys =
                 Nodes.named("send-key-menu", Nodes.unshrinkable(new MenuButton(Messages.get("console.sendKey"))));
-        Menu terminals = submenu("virtual-terminals", "Ctrl+Alt+F1 … F12");
+        Menu terminals = submenu("virtual-terminals", Messages.get("console.keys.ctrlAlt", "F1 … F12"));
         Menu functions = submenu("function-keys", "F1 … F12");
         for (int number = 1; number <= 12; number++) {
             NamedKey key = NamedKey.valueOf("F" + number);
             terminals
                     .getItems()
-                    .add(Controls.menuItem(model.sendKeys("Ctrl+Alt+" + key, NamedKey.CONTROL, NamedKey.ALT, key)));
-            functions.getItems().add(Controls.menuItem(model.sendKeys(key.name(), key)));
+                    .add(Controls.menuItem(model.sendKeys(
+                            "ctrl-alt-f" + number,
+                            Messages.get("console.keys.ctrlAlt", key),
+                            NamedKey.CONTROL,
+                            NamedKey.ALT,
+                            key)));
+            functions.getItems().add(Controls.menuItem(model.sendKeys("f" + number, key.name(), key)));
         }
         Stream.of(
-                        model.sendKeys("Ctrl+Alt+Del", NamedKey.CONTROL, NamedKey.ALT, NamedKey.DELETE),
-                        model.sendKeys("Ctrl+Alt+Backspace", NamedKey.CONTROL, NamedKey.ALT, NamedKey.BACK_SPACE),
-                        model.sendKeys("Alt+Tab", NamedKey.ALT, NamedKey.TAB),
-                        model.sendKeys("Alt+F4", NamedKey.ALT, NamedKey.F4),
-                        model.sendKeys("Super", NamedKey.WINDOWS),
-                        model.sendKeys("Print Screen", NamedKey.PRINTSCREEN))
+                        model.sendKeys(
+                                "ctrl-alt-del",
+                                Messages.get("console.keys.ctrlAltDel"),
+                                NamedKey.CONTROL,
+                                NamedKey.ALT,
+                                NamedKey.DELETE),
+                        model.sendKeys(
+                                "ctrl-alt-backspace",
+                                Messages.get("console.keys.ctrlAltBackspace"),
+                                NamedKey.CONTROL,
+                                NamedKey.ALT,
+                                NamedKey.BACK_SPACE),
+                        model.sendKeys("alt-tab", Messages.get("console.keys.altTab"), NamedKey.ALT, NamedKey.TAB),
+                        model.sendKeys("alt-f4", Messages.get("console.keys.altF4"), NamedKey.ALT, NamedKey.F4),
+                        model.sendKeys("super", Messages.get("console.keys.super"), NamedKey.WINDOWS),
+                        model.sendKeys("print-screen", Messages.get("console.keys.printScreen"), NamedKey.PRINTSCREEN))
                 .forEach(command -> keys.getItems().add(Controls.menuItem(command)));
         Menu layouts = submenu("layouts", Messages.get("console.layouts"));
         for (KeyLayout layout : KeyLayout.values()) {

@@ -231,9 +231,9 @@ final class ScreenViewModel {
         onGuestCopy = taker;
     }
 
-    Command sendKeys(String label, NamedKey... keys) {
+    Command sendKeys(String id, String label, NamedKey... keys) {
         return new Command(
-                "send-" + label.toLowerCase(Locale.ROOT).replaceAll("\\W+", "-"),
+                "send-" + id,
                 label,
                 derive(this::inputObstacle),
                 () -> keyboard.tap(Stream.of(keys).map(NamedKey::key).toList()));

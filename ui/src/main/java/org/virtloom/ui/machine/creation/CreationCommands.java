@@ -2,6 +2,7 @@ package org.virtloom.ui.machine.creation;
 
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import javafx.beans.property.BooleanProperty;
@@ -9,7 +10,9 @@ import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.control.Label;
 import javafx.scene.layout.Region;
+import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
+import org.virtloom.model.text.Messages;
 import org.virtloom.ui.fleet.FleetViewModel;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
@@ -17,8 +20,10 @@ import org.virtloom.ui.fleet.Selection;
 import org.virtloom.ui.fleet.jobs.JobsViewModel;
 import org.virtloom.ui.host.items.HostScope;
 import org.virtloom.ui.host.storage.VolumePickerDialog;
+import org.virtloom.ui.kit.Blank;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Tone;
+import org.virtloom.ui.kit.widgets.BlankView;
 import org.virtloom.ui.kit.widgets.Dialogs;
 import org.virtloom.ui.kit.widgets.FieldControls;
 import org.virtloom.ui.kit.widgets.FormDialog;
@@ -56,14 +61,24 @@ public final class CreationCommands {
     }
 
     public Command cloneMachine() {
-        return model.cloneMachine(machine -> model.survey(machine, source -> {
+        return model.cloneMachine(this::showCloneForm);
+    }
+
+    private void showCloneForm(MachineViewModel machine) {
+        AtomicBoolean wanted = new AtomicBoolean(true);
+        StackPane content = new StackPane();
+        Sheet waiting = dialogs.inform(Messages.get("cloning.title", machine.name()), content)
+                .onClosed(() -> wanted.set(false));
+        ObservableValue<Optional<Blank>> blank = model.survey(machine, wanted::get, source -> {
+            waiting.close();
             CloneForm clone = new CloneForm(jobs, machine, source, uuid -> {
                 if (model.isSelected(machine)) {
                     CreationViewModel.whenListed(machine.host(), uuid, reveal);
                 }
             });
             dialogs.fill(clone.form);
-        }));
+        });
+        content.getChildren().add(new BlankView(blank, new StackPane()));
     }
 
     public Command delete() {

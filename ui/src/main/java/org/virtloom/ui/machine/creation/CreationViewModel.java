@@ -3,27 +3,28 @@ package org.virtloom.ui.machine.creation;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.beans.binding.Bindings;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.util.Subscription;
 import org.virtloom.connection.driver.Failures;
 import org.virtloom.connection.driver.Futures;
-import org.virtloom.connection.operation.Job;
 import org.virtloom.connection.query.MachineQueries;
 import org.virtloom.model.creation.CloneSource;
 import org.virtloom.model.host.ConnectionState;
-import org.virtloom.model.job.Outcome;
 import org.virtloom.model.text.Messages;
-import org.virtloom.model.text.Text;
 import org.virtloom.ui.fleet.FleetViewModel;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.Selection;
 import org.virtloom.ui.fleet.jobs.JobsViewModel;
+import org.virtloom.ui.kit.Blank;
 import org.virtloom.ui.kit.Command;
 
 /** When a machine can be made, cloned or deleted, and what follows. */
@@ -75,23 +76,29 @@ final class CreationViewModel {
         return onMachine("delete-machine", Messages.get("resources.delete"), machine -> "", open);
     }
 
-    /** The survey is a job, so that a slow one shows, and a second click waits for the first. */
-    void survey(MachineViewModel machine, Consumer<CloneSource> then) {
-        Job<CloneSource> job = new Job<>(
-                Job.Description.onMachine(machine.domain(), Text.of("cloning.survey", machine.name()), ""),
-                jobs.scheduler());
-        jobs.track(machine, job);
+    /** Gives what to show until {@code then} has the machine's disks. Nothing follows once they are no longer wanted. */
+    ObservableValue<Optional<Blank>> survey(
+            MachineViewModel machine, BooleanSupplier wanted, Consumer<CloneSource> then) {
+        ObjectProperty<Optional<Blank>> blank = new SimpleObjectProperty<>(
+                Optional.of(Blank.of(Blank.Kind.LOADING, Messages.get("cloning.reading"), "")));
         Futures.whenDone(
-                machine.host().preview(MachineQueries.cloneSource(machine.domain()), () -> true),
+                machine.host().preview(MachineQueries.cloneSource(machine.domain()), wanted),
                 Runnable::run,
                 source -> {
-                    job.end(Outcome.succeeded(Text.of("cloning.surveyed")));
-                    then.accept(source);
+                    if (wanted.getAsBoolean()) {
+                        then.accept(source);
+                    }
                 },
-                failure -> job.end(Outcome.of(Outcome.Kind.FAILED, Failures.of(failure))));
+                failure -> blank.set(Optional.of(new Blank(
+                        Blank.Kind.FAILED,
+                        Messages.get("cloning.unreadable"),
+                        Failures.of(failure).cause().toString(),
+                        Failures.of(failure).detail(),
+                        List.of()))));
+        return blank;
     }
 
-    /** The host tells of a new machine a moment after it was defined. */
+    /** The host reports a new machine a moment after it was defined. */
     static void whenListed(HostViewModel host, UUID uuid, Consumer<MachineViewModel> then) {
         Subscription[] waiting = {Subscription.EMPTY};
         Runnable look = () -> host.machines().stream()

@@ -13,6 +13,7 @@ import org.virtloom.model.creation.GuestPlatform;
 import org.virtloom.model.creation.HostOffer;
 import org.virtloom.model.host.ConnectionState;
 import org.virtloom.model.text.Messages;
+import org.virtloom.ui.fleet.Content;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.Loader;
 import org.virtloom.ui.fleet.jobs.JobsViewModel;
@@ -110,7 +111,7 @@ final class TargetHost {
             return scope().obstacle();
         }
         return loader.blank(
-                        Messages.get("creation.capabilities"),
+                        Content.CAPABILITIES,
                         Command.always("reload", Messages.get("resources.reload"), loader::reload))
                 .map(blank -> blank.text().isEmpty() ? blank.title() : blank.title() + ": " + blank.text())
                 .orElse("");

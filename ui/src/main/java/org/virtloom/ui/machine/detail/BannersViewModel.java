@@ -160,7 +160,7 @@ public final class BannersViewModel {
                         label + "…",
                         () -> prompts.confirm(
                                 new Prompts.Question(
-                                        Messages.get("fixes.question", label), consequence.toString(), label),
+                                        Messages.get("fixes.question", machine.name()), consequence.toString(), label),
                                 run));
     }
 

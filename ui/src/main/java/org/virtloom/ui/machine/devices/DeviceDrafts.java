@@ -63,8 +63,7 @@ public final class DeviceDrafts {
     }
 
     private static Draft addition(DeviceKind kind) {
-        return new Draft(Messages.get("devices.addTitle", Messages.of("devices.kind", kind)))
-                .button(Messages.get("edit.add"));
+        return new Draft(Messages.of("devices.addTitle", kind)).button(Messages.get("edit.add"));
     }
 
     private static String intro(EditContext context, DeviceKind kind) {
@@ -121,8 +120,8 @@ public final class DeviceDrafts {
     static Draft remove(DevicePair device) {
         String title = Messages.get("devices.removeTitle", device.shown().title());
         String intro = device.shown().kind() == DeviceKind.DISK
-                ? Messages.get("devices.removeDisk", title)
-                : Messages.get("devices.removeOther", title);
+                ? Messages.get("devices.removeDisk", device.shown().title())
+                : Messages.get("devices.removeOther", device.shown().title());
         return new Draft(title)
                 .intro(intro)
                 .button(Messages.get("devices.removeButton"))

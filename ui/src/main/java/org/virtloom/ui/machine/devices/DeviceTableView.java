@@ -24,6 +24,7 @@ import org.virtloom.model.device.DevicePair;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.kit.Tone;
 import org.virtloom.ui.kit.widgets.BlankView;
+import org.virtloom.ui.kit.widgets.Columns;
 import org.virtloom.ui.kit.widgets.Controls;
 import org.virtloom.ui.kit.widgets.Icons;
 import org.virtloom.ui.kit.widgets.Nodes;
@@ -108,7 +109,7 @@ public final class DeviceTableView extends StackPane {
         for (String spare : tab.spareColumns()) {
             if (getWidth() > 0
                     && shown.stream()
-                                    .mapToInt(DeviceTableViewModel.Column::width)
+                                    .mapToDouble(spec -> Columns.widthFor(spec.title(), spec.width()))
                                     .sum()
                             > getWidth()) {
                 shown.removeIf(column -> column.title().equals(spare));
@@ -153,8 +154,7 @@ public final class DeviceTableView extends StackPane {
 
     private void addColumn(DeviceTableViewModel.Column spec, Function<DevicePair, Tone> tone) {
         TableColumn<String, DevicePair> column = new TableColumn<>(spec.title());
-        column.setPrefWidth(spec.width());
-        column.setMinWidth(spec.width() >= LONG_TEXT ? LONG_TEXT * 2 / 3.0 : spec.width());
+        Columns.size(column, spec.width(), spec.width() >= LONG_TEXT ? LONG_TEXT * 2 / 3.0 : spec.width());
         boolean first = columns.isEmpty();
         columns.put(spec, column);
         column.setSortable(false);

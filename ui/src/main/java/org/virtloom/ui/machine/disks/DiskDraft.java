@@ -48,7 +48,8 @@ final class DiskDraft {
                 () -> DiskBuses.targetOn(bus.text(), name, context.documents().both());
         bus.offer(new DiskBuses(context.configuration(), context.capabilities())
                 .offeredFor(disk.attribute("device").orElse("disk")).stream()
-                        .map(Field.Choice::of)
+                        .map(value -> new Field.Choice(
+                                value, DeviceSetting.DISK_BUS.words(value).toString()))
                         .toList());
         bus.noting(bus.value()
                 .map(unused -> bus.isChanged() ? Messages.get("disks.busChanges", target.get(), bus.text()) : ""));

@@ -253,7 +253,10 @@ final class NewDisk {
 
     private void proposeBus(DiskBuses buses) {
         bus.value().set(buses.proposedFor(device.text()));
-        bus.offer(buses.offeredFor(device.text()).stream().map(Field.Choice::of).toList());
+        bus.offer(buses.offeredFor(device.text()).stream()
+                .map(value -> new Field.Choice(
+                        value, DeviceSetting.DISK_BUS.words(value).toString()))
+                .toList());
     }
 
     private void suggestName() {

@@ -83,7 +83,7 @@ public record SettingFacts(Optional<XmlElement> current, Optional<XmlElement> sa
         }
         return switch (setting.spec().type()) {
             case MEMORY -> Units.bytes((double) setting.spec().bytes(value));
-            case CHOICE, SWITCH, PRESENCE -> Messages.keyword(value);
+            case CHOICE, SWITCH, PRESENCE -> setting.words(value).toString();
             case PASSWORD -> Messages.keyword(Setting.ON);
             default -> value;
         };

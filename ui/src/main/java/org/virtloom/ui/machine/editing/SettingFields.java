@@ -57,7 +57,7 @@ public final class SettingFields {
         return requireNonNull(fields.get(setting));
     }
 
-    /** Leaves out the choices that cannot work here. The present value stays. */
+    /** Leaves out the choices that cannot work here. The current value stays. */
     public void offerOnly(Setting setting, Predicate<String> usable) {
         Field field = get(setting);
         field.offer(field.choices().stream()
@@ -120,7 +120,8 @@ public final class SettingFields {
             field.offer(Stream.concat(
                             unset,
                             context.capabilities().choices(setting).stream()
-                                    .map(choice -> new Field.Choice(choice, Messages.keyword(choice))))
+                                    .map(choice -> new Field.Choice(
+                                            choice, setting.words(choice).toString())))
                     .toList());
         }
         return field.hint(emptyMeaning(setting));

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.virtloom.model.guest.GuestReport;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.RoughDuration;
 import org.virtloom.ui.kit.Units;
 
 /** Puts a guest's report into words. */
@@ -63,21 +64,9 @@ final class GuestText {
         if (gap.toSeconds() < CLOCK_TOLERANCE_SECONDS) {
             return Messages.get("guest.clock.right");
         }
+        RoughDuration span = RoughDuration.of(gap);
         return ahead.isNegative()
-                ? Messages.get("guest.clock.behind", span(gap))
-                : Messages.get("guest.clock.ahead", span(gap));
-    }
-
-    // Each unit starts at two, where rounding down no longer misleads by half.
-    private static String span(Duration gap) {
-        if (gap.toDays() >= 2) {
-            return Messages.get("guest.span.days", gap.toDays());
-        }
-        if (gap.toHours() >= 2) {
-            return Messages.get("guest.span.hours", gap.toHours());
-        }
-        return gap.toMinutes() >= 2
-                ? Messages.get("guest.span.minutes", gap.toMinutes())
-                : Messages.get("guest.span.seconds", gap.toSeconds());
+                ? Messages.of("guest.clock.behind", span.unit(), span.count())
+                : Messages.of("guest.clock.ahead", span.unit(), span.count());
     }
 }

@@ -32,6 +32,7 @@ import org.virtloom.ui.kit.Checklist;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Units;
 import org.virtloom.ui.kit.widgets.ChecklistView;
+import org.virtloom.ui.kit.widgets.Columns;
 import org.virtloom.ui.kit.widgets.Controls;
 import org.virtloom.ui.kit.widgets.Dialogs;
 import org.virtloom.ui.kit.widgets.FormGrid;
@@ -259,8 +260,7 @@ final class BatchDialog {
 
     private void addColumn(String title, int width, Function<BatchRow, Node> content) {
         TableColumn<BatchRow, BatchRow> column = new TableColumn<>(title);
-        column.setPrefWidth(width);
-        column.setMinWidth(Math.min(width, NARROWEST));
+        Columns.size(column, width, Math.min(width, NARROWEST));
         column.setSortable(false);
         column.setCellValueFactory(row -> new ReadOnlyObjectWrapper<>(row.getValue()));
         column.setCellFactory(unused -> {

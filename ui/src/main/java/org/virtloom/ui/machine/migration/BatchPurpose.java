@@ -36,7 +36,7 @@ sealed interface BatchPurpose {
     record Move(List<MachineViewModel> selected, Optional<HostViewModel> destination) implements BatchPurpose {
         @Override
         public String title() {
-            return Messages.get("migration.many", selected.size());
+            return Messages.get("migration.several", selected.size());
         }
 
         @Override

@@ -20,6 +20,7 @@ import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.snapshot.Snapshot;
 import org.virtloom.model.storage.DiskFacts;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.RoughDuration;
 import org.virtloom.ui.fleet.Loader;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.kit.Units;
@@ -161,16 +162,8 @@ record OverviewFacts(ConfigViewModel config, OverviewReadings readings, Supplier
     }
 
     private String ago(Instant then) {
-        Duration age = Duration.between(then, clock.get());
-        if (age.toDays() >= 2) {
-            return Messages.get("overview.ago", Messages.get("guest.span.days", age.toDays()));
-        }
-        if (age.toHours() >= 2) {
-            return Messages.get("overview.ago", Messages.get("guest.span.hours", age.toHours()));
-        }
-        return age.toMinutes() >= 2
-                ? Messages.get("overview.ago", Messages.get("guest.span.minutes", age.toMinutes()))
-                : Messages.get("overview.justNow");
+        RoughDuration age = RoughDuration.of(Duration.between(then, clock.get()));
+        return Messages.of("overview.ago", age.unit(), age.count());
     }
 
     private String diskWords(DomainOutline.Disk disk) {

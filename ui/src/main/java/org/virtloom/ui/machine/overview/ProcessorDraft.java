@@ -135,8 +135,8 @@ public final class ProcessorDraft implements SizeFields.Measure {
                 .map(HostInfo::cpus)
                 .filter(cpus -> cpus > 0)
                 .map(cpus -> count > cpus
-                        ? Messages.get("overview.overHostCpus", host.name(), Messages.count("overview.cpus", cpus))
-                        : Messages.get("overview.hostCpus", host.name(), Messages.count("overview.cpus", cpus)))
+                        ? Messages.get("overview.overHostCpus", host.name(), cpus)
+                        : Messages.get("overview.hostCpus", host.name(), cpus))
                 .orElse("");
     }
 

@@ -6,9 +6,9 @@ import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import org.virtloom.model.stats.Point;
+import org.virtloom.model.text.CurrentLanguage;
 import org.virtloom.ui.fleet.ActivityLog;
 import org.virtloom.ui.kit.Tone;
 import org.virtloom.ui.kit.Units;
@@ -61,7 +61,8 @@ public record ChartData(
     /** A time on the chart, with its date where the chart has more than one day. */
     String timeText(long epochMillis) {
         return hasDates()
-                ? DateTimeFormatter.ofPattern("d MMM HH:mm", Locale.ENGLISH)
+                ? DateTimeFormatter.ofPattern(
+                                "d MMM HH:mm", CurrentLanguage.get().locale())
                         .format(Instant.ofEpochMilli(epochMillis).atZone(ZoneId.systemDefault()))
                 : Units.clockTime(epochMillis);
     }

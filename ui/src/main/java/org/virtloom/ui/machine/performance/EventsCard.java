@@ -24,7 +24,7 @@ final class EventsCard extends VBox {
         getStyleClass().addAll("panel", "chart-card");
         ListView<ActivityLog.Mark> list = Nodes.styled(new ListView<>(), "event-list");
         list.setAccessibleText(Messages.get("performance.events"));
-        list.setPlaceholder(Nodes.label(Messages.get("performance.noEvents"), "muted"));
+        list.setPlaceholder(Nodes.paragraph(Messages.get("performance.noEvents"), "muted", "blank-text"));
         list.setFixedCellSize(ROW_HEIGHT);
         list.setPrefSize(0, ChartCard.CHART_HEIGHT);
         list.setCellFactory(unused -> cell());

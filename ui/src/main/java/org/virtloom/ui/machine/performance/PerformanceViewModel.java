@@ -27,6 +27,7 @@ import org.virtloom.model.stats.Metric;
 import org.virtloom.model.stats.Point;
 import org.virtloom.model.stats.Sample;
 import org.virtloom.model.stats.Series;
+import org.virtloom.model.text.CurrentLanguage;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.fleet.ActivityLog;
 import org.virtloom.ui.fleet.MachineViewModel;
@@ -181,7 +182,8 @@ public final class PerformanceViewModel {
         } else {
             SUMMARY_METRICS.forEach(metric -> addColumns(columns, machine, metric, from));
         }
-        byte[] bytes = HistoryCsv.of(machine.name(), columns).getBytes(UTF_8);
+        byte[] bytes = CurrentLanguage.forScripts(() -> HistoryCsv.of(machine.name(), columns))
+                .getBytes(UTF_8);
         return () -> bytes;
     }
 

@@ -37,6 +37,7 @@ import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.data.xy.DefaultXYDataset;
 import org.jfree.data.xy.XYDataset;
 import org.virtloom.model.stats.Point;
+import org.virtloom.model.text.CurrentLanguage;
 import org.virtloom.ui.fleet.ActivityLog;
 import org.virtloom.ui.kit.widgets.Nodes;
 
@@ -108,8 +109,9 @@ final class TimeChart extends Region {
         plot.setDataset(dataset);
         marks = data.marks();
         times.setRange((double) data.fromMillis(), (double) data.toMillis());
-        times.setDateFormatOverride(
-                new SimpleDateFormat(tickPattern(data.toMillis() - data.fromMillis()), Locale.ENGLISH));
+        times.setDateFormatOverride(new SimpleDateFormat(
+                tickPattern(data.toMillis() - data.fromMillis()),
+                CurrentLanguage.get().locale()));
         // Days are labelled at midnight, so that no two ticks have the same label.
         if (data.toMillis() - data.fromMillis() > DAY_MILLIS) {
             times.setStandardTickUnits(wholeDays());
@@ -157,7 +159,7 @@ final class TimeChart extends Region {
         canvas.setWidth(getWidth());
         canvas.setHeight(getHeight());
         canvas.draw();
-        // Trouble has a shape of its own, so that it does not rest on colour.
+        // Trouble has a shape of its own, so that it does not depend on colour.
         events.setContent(outline(false, "m-2 -4h5v4h-2v%dh-1v-%<dh-2z"));
         troubles.setContent(outline(true, "m.5 -5l4.5 8h-4v%dh-1v-%<dh-4z"));
     }

@@ -257,8 +257,8 @@ public final class LifecycleViewModel {
             if (vanishes) {
                 consequences.add(Messages.get("lifecycle.vanishes", machine.name()));
             }
-            String title = Messages.get(
-                    "lifecycle.question", title(action, machine), machine.host().name());
+            String title = Messages.of(
+                    "lifecycle.question", action, machine.name(), machine.host().name());
             prompts.confirm(
                     new Prompts.Question(
                             title, String.join(" ", consequences), Messages.of("lifecycle.action", action)),
@@ -268,9 +268,5 @@ public final class LifecycleViewModel {
 
     private void perform(LifecycleAction action, MachineViewModel machine) {
         jobs.start(machine, new ChangePower(machine.connection(), machine.domain(), action));
-    }
-
-    private static String title(LifecycleAction action, MachineViewModel machine) {
-        return Messages.of("lifecycle.job", action, machine.name());
     }
 }

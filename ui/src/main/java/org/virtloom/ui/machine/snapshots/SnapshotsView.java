@@ -30,6 +30,7 @@ import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Tone;
 import org.virtloom.ui.kit.Units;
 import org.virtloom.ui.kit.widgets.BlankView;
+import org.virtloom.ui.kit.widgets.Columns;
 import org.virtloom.ui.kit.widgets.Controls;
 import org.virtloom.ui.kit.widgets.Nodes;
 import org.virtloom.ui.kit.widgets.NoticesView;
@@ -120,8 +121,7 @@ public final class SnapshotsView extends VBox {
     private <T> TableColumn<SnapshotTree.Row, T> addColumn(
             String title, int width, Function<SnapshotTree.Row, T> value) {
         TableColumn<SnapshotTree.Row, T> column = new TableColumn<>(title);
-        column.setPrefWidth(width);
-        column.setMinWidth(60);
+        Columns.size(column, width, 60);
         column.setSortable(false);
         column.setReorderable(false);
         column.setCellValueFactory(cell -> new ReadOnlyObjectWrapper<>(value.apply(cell.getValue())));

@@ -8,6 +8,7 @@ import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
+import javafx.scene.control.Tooltip;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.HBox;
@@ -51,6 +52,8 @@ public final class XmlView extends StackPane {
         model.changed().listen(refreshIfInView);
         inView.subscribe((before, after) -> Platform.runLater(refreshIfInView));
         remark.setPrefWidth(0);
+        remark.setTooltip(new Tooltip());
+        remark.getTooltip().textProperty().bind(remark.textProperty());
         HBox bar = Nodes.row(
                 Controls.segments(
                         "xml-page",

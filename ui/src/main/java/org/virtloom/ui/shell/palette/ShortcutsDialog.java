@@ -30,10 +30,26 @@ public final class ShortcutsDialog {
                 Messages.get("fleet.keys.table"),
                 Messages.get("fleet.keys.all"),
                 KeyCombination.valueOf("Shortcut+A").getDisplayText());
-        add(groups, Messages.get("fleet.keys.table"), Messages.get("fleet.keys.open"), "Enter");
-        add(groups, Messages.get("fleet.keys.table"), Messages.get("fleet.keys.menu"), "Shift+F10");
-        add(groups, Messages.get("fleet.keys.table"), Messages.get("fleet.closeDetails"), "Esc");
-        add(groups, Messages.get("fleet.keys.table"), Messages.get("fleet.keys.delete"), "Delete");
+        add(
+                groups,
+                Messages.get("fleet.keys.table"),
+                Messages.get("fleet.keys.open"),
+                Messages.get("fleet.keys.enterKey"));
+        add(
+                groups,
+                Messages.get("fleet.keys.table"),
+                Messages.get("fleet.keys.menu"),
+                KeyCombination.valueOf("Shift+F10").getDisplayText());
+        add(
+                groups,
+                Messages.get("fleet.keys.table"),
+                Messages.get("fleet.closeDetails"),
+                Messages.get("fleet.keys.escapeKey"));
+        add(
+                groups,
+                Messages.get("fleet.keys.table"),
+                Messages.get("fleet.keys.delete"),
+                Messages.get("fleet.keys.deleteKey"));
         FlowPane columns = Nodes.named(
                 "shortcuts",
                 new FlowPane(Orientation.VERTICAL, 36, 14, groups.values().toArray(Node[]::new)));
@@ -43,7 +59,7 @@ public final class ShortcutsDialog {
 
     private static void add(Map<String, VBox> groups, String title, String action, String keys) {
         VBox group = groups.computeIfAbsent(title, unused -> new VBox(4, Nodes.label(title, "panel-title")));
-        group.setPrefWidth(COLUMN_WIDTH);
+        group.setMinWidth(COLUMN_WIDTH);
         group.getChildren()
                 .add(Nodes.row(Nodes.label(action), Nodes.spacer(), Nodes.unshrinkable(Nodes.label(keys, "chip"))));
     }

@@ -1,6 +1,7 @@
 package org.virtloom.ui.shell.preferences;
 
 import java.util.List;
+import java.util.Map;
 import javafx.geometry.Insets;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
@@ -28,6 +29,7 @@ public final class PreferencesDialog {
                         List.of(Preferences.Theme.values()),
                         theme -> Messages.of("settings.theme", theme),
                         model.theme));
+        addLanguage(form, model);
         form.addField(
                 Messages.get("settings.poll"),
                 Controls.choice(
@@ -62,6 +64,18 @@ public final class PreferencesDialog {
         form.addWide(chartHistory(model, charts));
         addNewMachines(form, model);
         dialogs.inform(Messages.get("settings.title"), form);
+    }
+
+    private static void addLanguage(FormGrid form, PreferencesViewModel model) {
+        Map<String, String> names = model.languages();
+        form.addField(
+                Messages.get("settings.language"),
+                Controls.choice(
+                        "language", List.copyOf(names.keySet()), tag -> names.getOrDefault(tag, tag), model.language));
+        String first = model.language.get();
+        form.addWide(Nodes.shownWhen(
+                model.language.map(tag -> !tag.equals(first)),
+                Nodes.named("language-note", Nodes.paragraph(Messages.get("settings.language.nextStart"), "muted"))));
     }
 
     private static void addNewMachines(FormGrid form, PreferencesViewModel model) {

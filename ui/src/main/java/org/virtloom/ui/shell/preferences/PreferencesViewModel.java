@@ -1,18 +1,23 @@
 package org.virtloom.ui.shell.preferences;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import org.virtloom.model.creation.MachineDefaults;
+import org.virtloom.model.text.Languages;
+import org.virtloom.model.text.Messages;
 import org.virtloom.ui.settings.Preferences;
 import org.virtloom.ui.settings.SettingsStore;
 
-/** Each preference takes effect as it is changed. */
+/** Each preference but the language takes effect as it is changed. */
 public final class PreferencesViewModel {
     final ObjectProperty<Preferences.Theme> theme;
+    final ObjectProperty<String> language;
     final ObjectProperty<Integer> pollSeconds;
     final ObjectProperty<Boolean> showTitles;
     final ObjectProperty<Boolean> confirmDestructive;
@@ -32,6 +37,7 @@ public final class PreferencesViewModel {
     public PreferencesViewModel(SettingsStore store) {
         this.store = store;
         theme = stored(Preferences::theme, Preferences::withTheme);
+        language = stored(Preferences::language, Preferences::withLanguage);
         pollSeconds = stored(Preferences::pollSeconds, Preferences::withPollSeconds);
         showTitles = stored(Preferences::showTitles, Preferences::withShowTitles);
         confirmDestructive = stored(Preferences::confirmDestructive, Preferences::withConfirmDestructive);
@@ -53,6 +59,15 @@ public final class PreferencesViewModel {
         firmware = forNewMachines(
                 MachineDefaults::firmware,
                 (old, chosen) -> new MachineDefaults(old.display(), old.diskFormat(), old.cpu(), chosen));
+    }
+
+    /** The names of the languages by their tags. A tag from a newer Virtloom stays a choice. */
+    Map<String, String> languages() {
+        Map<String, String> names = new LinkedHashMap<>();
+        names.put("", Messages.get("settings.language.system"));
+        Languages.all().forEach(each -> names.put(each.locale().toLanguageTag(), each.name()));
+        names.putIfAbsent(language.get(), language.get());
+        return names;
     }
 
     List<Integer> pollChoices() {

@@ -38,12 +38,9 @@ public final class FileDrop {
         reported = started;
         job = new Job<>(
                 Job.Description.of(
-                        Text.of(
-                                "sharing.files.title",
-                                files.size() == 1
-                                        ? Text.verbatim(nameOf(files.get(0)))
-                                        : Text.count("sharing.files.count", files.size()),
-                                machine),
+                        files.size() == 1
+                                ? Text.of("sharing.files.title", nameOf(files.get(0)), machine)
+                                : Text.of("sharing.files.titleOfMany", files.size(), machine),
                         ""),
                 clock);
         job.setActions(List.of(Job.Action.of("cancel", Text.of("common.cancel"), job::cancel)));

@@ -1,0 +1,16 @@
+package org.virtloom.model.text;
+
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import java.util.stream.Stream;
+
+/** A span of time in its largest unit. Each unit starts at two, where rounding down no longer misleads by half. */
+public record RoughDuration(ChronoUnit unit, long count) {
+    public static RoughDuration of(Duration span) {
+        return Stream.of(ChronoUnit.DAYS, ChronoUnit.HOURS, ChronoUnit.MINUTES)
+                .map(unit -> new RoughDuration(unit, span.dividedBy(unit.getDuration())))
+                .filter(rough -> rough.count >= 2)
+                .findFirst()
+                .orElse(new RoughDuration(ChronoUnit.SECONDS, span.toSeconds()));
+    }
+}
