@@ -91,7 +91,7 @@ class SnapshotsTest {
     void explainsWhatTheFormatAndTheHostCannotDoAndOverwritesNothing() throws IOException {
         try (App app = start("", "raw", fail("snapshot", "No space left"))) {
             begin(app, "one", "Internal");
-            awaitRefusal(app, "vda is raw", "Take an external snapshot");
+            awaitRefusal(app, "vda (raw)", "Take an external snapshot");
             app.choose("#field-kind", "External: disks and memory");
             app.fill("#field-memory", "/images/vm.img");
             awaitRefusal(app, "vm");
