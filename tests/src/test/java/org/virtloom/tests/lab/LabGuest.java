@@ -119,8 +119,8 @@ public final class LabGuest implements AutoCloseable {
     public LabGuest boot() {
         virsh("start");
         try {
-            awaitShell();
-        } catch (RuntimeException neverBooted) {
+awaitShellOrStartAgain();
+} catch (RuntimeException neverBooted) {
             // The caller has no guest to close yet, and the next test must not find this one.
             close();
             throw neverBooted;
@@ -128,7 +128,19 @@ public final class LabGuest implements AutoCloseable {
         return this;
     }
 
-    public void awaitShell() {
+    // Rarely, an emulated guest never reaches its shell. No code of Virtloom has touched it by then.
+private void awaitShellOrStartAgain() {
+try {
+awaitShell();
+} catch (ConditionTimeoutException silent) {
+System.err.println("The lab's guest " + uuid + " did not boot, and is started once more.");
+virsh("destroy");
+virsh("start");
+awaitShell();
+}
+}
+
+public void awaitShell() {
         awaitShell("true");
     }
 

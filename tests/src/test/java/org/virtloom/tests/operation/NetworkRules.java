@@ -133,7 +133,7 @@ abstract class NetworkRules {
 
         VirtualNetwork seen = Samples.read(host, lab);
         change(lab, web, "10.77.0.10", "10.77.0.11");
-        assertBlocked(bed, UpdateNetwork.deleting(on, seen, web), "changed-meanwhile", "meanwhile");
+        assertBlocked(bed, UpdateNetwork.deleting(on, seen, web), "changed-meanwhile", "in the meantime");
         assertBoth(lab, tag("name='web' ip='10.77.0.11'"));
     }
 

@@ -97,12 +97,12 @@ class SnapshotsTest {
             awaitRefusal(app, "vm");
             app.fill("#field-memory", "/images/spare.img");
             app.click("#submit");
-            app.awaitText("#form-problem", "/images/spare.img exists");
+            app.awaitText("#form-problem", "/images/spare.img already exists");
             app.choose("#field-kind", "External: disks only");
             app.awaitText(".dialog-pane", "needs the guest agent");
             app.fill("#field-overlay-vda", "/images/spare.img");
             app.click("#submit");
-            app.awaitText("#form-problem", "/images/spare.img exists");
+            app.awaitText("#form-problem", "/images/spare.img already exists");
             app.fill("#field-overlay-vda", "/images/one.qcow2");
             app.click("#submit");
             app.awaitText("#form-problem", "No space left");

@@ -38,7 +38,15 @@ public enum MachineColumn {
         return Messages.of("machines.column", this);
     }
 
-    /** Whether it changes with each sample. */
+    int leastWidth() {
+return switch (this) {
+case CPU, STATE -> 105;
+case BACKUP -> width;
+default -> 80;
+};
+}
+
+/** Whether it changes with each sample. */
     boolean isLive() {
         return this == CPU || this == MEMORY || this == DISK || this == NETWORK;
     }

@@ -91,7 +91,7 @@ final class TableColumns {
             TableColumn<Object, Object> column = new TableColumn<>(kind.title());
             column.setId("column-" + Words.of(kind));
             column.setUserData(kind);
-            Columns.size(column, kind.width, kind == MachineColumn.CPU || kind == MachineColumn.STATE ? 105 : 80);
+            Columns.size(column, kind.width, kind.leastWidth());
             column.setCellValueFactory(row -> new ReadOnlyObjectWrapper<>(row.getValue()));
             column.setCellFactory(unused -> new MachineCell(kind));
             if (kind.isFigure()) {
