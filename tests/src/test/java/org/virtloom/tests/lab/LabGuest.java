@@ -19,6 +19,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.awaitility.core.ConditionTimeoutException;
 
 /** A real Linux guest with one disk, and a shell that the tests reach without going through the product. */
 public final class LabGuest implements AutoCloseable {
@@ -119,8 +120,8 @@ public final class LabGuest implements AutoCloseable {
     public LabGuest boot() {
         virsh("start");
         try {
-awaitShellOrStartAgain();
-} catch (RuntimeException neverBooted) {
+            awaitShellOrStartAgain();
+        } catch (RuntimeException neverBooted) {
             // The caller has no guest to close yet, and the next test must not find this one.
             close();
             throw neverBooted;
@@ -129,18 +130,18 @@ awaitShellOrStartAgain();
     }
 
     // Rarely, an emulated guest never reaches its shell. No code of Virtloom has touched it by then.
-private void awaitShellOrStartAgain() {
-try {
-awaitShell();
-} catch (ConditionTimeoutException silent) {
-System.err.println("The lab's guest " + uuid + " did not boot, and is started once more.");
-virsh("destroy");
-virsh("start");
-awaitShell();
-}
-}
+    private void awaitShellOrStartAgain() {
+        try {
+            awaitShell();
+        } catch (ConditionTimeoutException silent) {
+            System.err.println("The lab's guest " + uuid + " did not boot, and is started once more.");
+            virsh("destroy");
+            virsh("start");
+            awaitShell();
+        }
+    }
 
-public void awaitShell() {
+    public void awaitShell() {
         awaitShell("true");
     }
 

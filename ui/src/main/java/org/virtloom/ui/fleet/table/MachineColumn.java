@@ -39,14 +39,14 @@ public enum MachineColumn {
     }
 
     int leastWidth() {
-return switch (this) {
-case CPU, STATE -> 105;
-case BACKUP -> width;
-default -> 80;
-};
-}
+        return switch (this) {
+            case CPU, STATE -> 105;
+            case BACKUP -> width;
+            default -> 80;
+        };
+    }
 
-/** Whether it changes with each sample. */
+    /** Whether it changes with each sample. */
     boolean isLive() {
         return this == CPU || this == MEMORY || this == DISK || this == NETWORK;
     }
