@@ -36,12 +36,6 @@ public final class LabAgent implements AutoCloseable {
         return folder.resolve("Downloads");
     }
 
-    /** The guest starts QEMU's agent on its first port, which SPICE would take for its own. */
-    public LabGuest freePorts(LabGuest guest) {
-        guest.awaitShell("{ kill $(pidof qemu-ga); ! pidof qemu-ga; } >/dev/null 2>&1");
-        return guest;
-    }
-
     public void start(LabGuest guest) throws IOException {
         Process screen = new ProcessBuilder(
                         "Xvfb", "-displayfd", "1", "-noreset", "-nolisten", "tcp", "-screen", "0", "1920x1200x24")

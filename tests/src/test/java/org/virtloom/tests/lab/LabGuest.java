@@ -169,8 +169,9 @@ public final class LabGuest implements AutoCloseable {
     private String run(String command, Duration limit) throws IOException {
         int number = COMMANDS.incrementAndGet();
         try (SocketChannel serial = SocketChannel.open(UnixDomainSocketAddress.of(shellSocket()))) {
-            // The markers are split in the command, so that its echo is not taken for the answer.
-            serial.write(UTF_8.encode("\necho '<''<%1$d'; %2$s; echo '>''>%1$d' $?\n".formatted(number, command)));
+            // The markers are escaped, so that the command's echo is not taken for the answer. They have no quotes:
+            // a booting guest loses the first bytes, and its shell would then wait for a closing quote for ever.
+            serial.write(UTF_8.encode("\necho \\<\\<%1$d; %2$s; echo \\>\\>%1$d $?\n".formatted(number, command)));
             serial.configureBlocking(false);
             ByteBuffer heard = ByteBuffer.allocate(1 << 20);
             MatchResult answer = Waits.await()

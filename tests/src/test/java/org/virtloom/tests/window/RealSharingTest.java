@@ -51,8 +51,8 @@ class RealSharingTest {
     @Test
     void aRealAgentSharesTheClipboardTakesFilesAndFollowsTheWindow(LabHost host) throws IOException, InputException {
         try (LabAgent agent = new LabAgent(host, home);
-                LabGuest guest = agent.freePorts(LabGuest.define(host, "desktop", SPICE + agent.devices())
-                        .boot());
+                LabGuest guest = LabGuest.define(host, "desktop", SPICE + agent.devices())
+                        .boot();
                 App app = ConsoleSteps.open(home, host.uri(), "desktop")) {
             app.awaitText("#console-hint", "install spice-vdagent");
             agent.start(guest);
