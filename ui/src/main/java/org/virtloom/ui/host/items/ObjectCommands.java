@@ -53,10 +53,7 @@ public record ObjectCommands<T>(
                 obstacle(ObjectAction.STOP),
                 item -> scope.confirm(
                         change(item, ObjectAction.STOP),
-                        Messages.of(
-                                "resources.stopQuestion",
-                                object.apply(item).kind(),
-                                object.apply(item).name()),
+                        question("resources.stopQuestion", item),
                         Text.NONE,
                         Messages.get("resources.stop")));
     }
@@ -80,10 +77,7 @@ public record ObjectCommands<T>(
                 obstacle,
                 item -> scope.confirm(
                         change(item, ObjectAction.DELETE),
-                        Messages.of(
-                                "resources.deleteQuestion",
-                                object.apply(item).kind(),
-                                object.apply(item).name()),
+                        question("resources.deleteQuestion", item),
                         consequence.apply(item),
                         Messages.get("resources.deleteButton")));
     }
@@ -136,6 +130,11 @@ public record ObjectCommands<T>(
                                             Accepted.NONE)
                                     : completedFuture(Done.DONE)));
         });
+    }
+
+    private String question(String key, T item) {
+        HostObject subject = object.apply(item);
+        return Messages.of(key, subject.kind(), subject.name());
     }
 
     private ChangeObject change(T item, ObjectAction action) {

@@ -74,7 +74,10 @@ record NetworkClientsViewModel(NetworksViewModel networks) {
         ItemsViewModel<Attachment> table = new ItemsViewModel<Attachment>(
                         "attached", networks.scope(), nic -> nic.machine() + " " + nic.mac())
                 .column(Messages.get("networks.machine"), 220, Attachment::machine)
-                .column(Messages.get("resources.state"), 120, nic -> Messages.of("machines.state", nic.state()))
+                .column(
+                        Messages.get("resources.state"),
+                        120,
+                        nic -> nic.state().words().toString())
                 .column(Messages.get("networks.mac"), 170, Attachment::mac)
                 .column(Messages.get("networks.device"), 120, Attachment::device);
         Runnable show = () -> table.show(

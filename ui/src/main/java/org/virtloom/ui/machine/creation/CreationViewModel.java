@@ -18,6 +18,7 @@ import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.query.MachineQueries;
 import org.virtloom.model.creation.CloneSource;
 import org.virtloom.model.host.ConnectionState;
+import org.virtloom.model.text.Failure;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.fleet.FleetViewModel;
 import org.virtloom.ui.fleet.HostViewModel;
@@ -89,13 +90,17 @@ final class CreationViewModel {
                         then.accept(source);
                     }
                 },
-                failure -> blank.set(Optional.of(new Blank(
-                        Blank.Kind.FAILED,
-                        Messages.get("cloning.unreadable"),
-                        Failures.of(failure).cause().toString(),
-                        Failures.of(failure).detail(),
-                        List.of()))));
+                failure -> blank.set(Optional.of(unreadable(Failures.of(failure)))));
         return blank;
+    }
+
+    private static Blank unreadable(Failure failure) {
+        return new Blank(
+                Blank.Kind.FAILED,
+                Messages.get("cloning.unreadable"),
+                failure.cause().toString(),
+                failure.detail(),
+                List.of());
     }
 
     /** The host reports a new machine a moment after it was defined. */

@@ -105,7 +105,7 @@ final class RevertForm {
                     Reversion.Into.AS_RECORDED.name(),
                     target.hasMemory()
                             ? Messages.get("snapshots.revert.asRecorded", target.stateWords())
-                            : Messages.of("machines.state", DomainState.SHUT_OFF)));
+                            : DomainState.SHUT_OFF.words().toString()));
         }
         for (Reversion.Into state : List.of(Reversion.Into.RUNNING, Reversion.Into.PAUSED)) {
             if (!target.hasMemory()) {
