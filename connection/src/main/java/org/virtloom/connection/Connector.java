@@ -29,7 +29,7 @@ public final class Connector implements DriverSource {
         this(Scheduler.SYSTEM);
     }
 
-    /** Simulated hosts follow the scheduler. Sockets always keep real time. */
+    /** Simulated hosts use the scheduler's time. Sockets always use real time. */
     public Connector(Scheduler scheduler) {
         this(scheduler, ActivitySink.NONE);
     }
@@ -55,7 +55,7 @@ public final class Connector implements DriverSource {
         return open(endpoint, step -> {});
     }
 
-    /** Tells {@code passed} of each step that has worked. */
+    /** Calls {@code passed} after each step that succeeds. */
     CompletableFuture<Driver> open(Endpoint endpoint, Consumer<Handshake.Step> passed) {
         return Simulator.serves(endpoint.uri())
                 ? simulator.open(endpoint.uri(), endpoint.readOnly())
@@ -74,14 +74,14 @@ public final class Connector implements DriverSource {
         return opening;
     }
 
-    /** For quitting: gives the connections that are being closed the time to part in order. */
+    /** Used when quitting: waits briefly for the connections that are being closed to shut down cleanly. */
     public CompletableFuture<Done> parted() {
         return CompletableFuture.allOf(unclosed.stream().map(Driver::closed).toArray(CompletableFuture<?>[]::new))
                 .handle((none, failure) -> Done.DONE)
                 .completeOnTimeout(Done.DONE, PARTING_SECONDS, TimeUnit.SECONDS);
     }
 
-    // Opening a host file again would make a new host.
+    // Reuse the simulated host, because opening its host file again would create a new one.
     @Override
     public Opener beside(CompletableFuture<Driver> first, Endpoint endpoint) {
         return () -> first.thenCompose(driver -> Simulator.another(driver)

@@ -7,7 +7,7 @@ import org.virtloom.connection.driver.Scheduler;
 import org.virtloom.connection.transport.Endpoint;
 import org.virtloom.model.activity.ActivitySink;
 
-/** Where a host gets its connections and its time from. */
+/** Provides a host with its connections and its clock. */
 public interface DriverSource {
     /** Cancelling the future gives up the attempt. */
     CompletableFuture<Driver> open(Endpoint endpoint);

@@ -10,9 +10,12 @@ import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.LibvirtException;
 import org.virtloom.model.text.Text;
 
-/** Reads why a guest agent refused. libvirt passes on the agent's words, in English in any locale, and with one code for all. */
+/**
+ * Interprets guest agent errors. libvirt uses one code for all, but passes on the agent's message, which is always
+ * English.
+ */
 public final class AgentRefusals {
-    // The first is the agent for Linux, and the second that for Windows.
+    // The first message is from the Linux agent, and the second from the Windows agent.
     private static final Pattern CANNOT_SUSPEND =
             Pattern.compile("suspend mode (is )?not supported|suspend-to-\\w+ not supported");
 
@@ -28,7 +31,7 @@ public final class AgentRefusals {
                 && refused.getMessage().contains("No such file");
     }
 
-    /** Whether the agent did answer, so that another command may still work. */
+    /** Whether only this command failed and the agent did answer, so that other commands may still work. */
     public static boolean isOfOneCommand(LibvirtException refused) {
         return !isFrozen(refused)
                 && !isSilent(refused)
@@ -36,7 +39,7 @@ public final class AgentRefusals {
                         || refused.getMessage().contains("'guest-"));
     }
 
-    /** Puts plain words on the first line of a refusal, which is its cause; libvirt's own stay in the details. */
+    /** Puts a plain explanation on the first line of an error. libvirt's own message stays in the details. */
     public static <T> CompletableFuture<T> explained(CompletableFuture<T> call) {
         return call.exceptionallyCompose(failure -> failedFuture(
                 Futures.unwrap(failure) instanceof LibvirtException refused

@@ -24,7 +24,7 @@ public final class HostDocuments {
 
     private HostDocuments() {}
 
-    /** One that vanishes between the list and its document is left out. */
+    /** An object that disappears between the listing and the reading of its XML is left out. */
     public static <R, T> CompletableFuture<List<T>> readAll(
             Driver driver, List<R> refs, Function<R, Call<String>> document, BiFunction<R, XmlElement, T> reader) {
         return Futures.all(refs.stream()

@@ -63,7 +63,7 @@ public record HostObjects(Driver driver) {
         return ObjectCalls.of(kind).defineOn(driver, xml);
     }
 
-    /** One call, so deleting only undefines. */
+    /** Makes exactly one call, so deleting only undefines and does not stop the object. */
     public CompletableFuture<Done> perform(ObjectAction action, HostObject object) {
         if (action == ObjectAction.DELETE) {
             return driver.call(ObjectCalls.of(object.kind()).undefining(object));

@@ -86,7 +86,7 @@ public record ObjectCalls<R>(
             BindingGetXml::new,
             BindingCreate::new,
             BindingDelete::new);
-    // The daemon goes by a secret's UUID alone.
+    // The daemon finds a secret by its UUID alone.
     public static final ObjectCalls<SecretRef> SECRETS = new ObjectCalls<>(
             flags -> new ListSecrets(),
             ref -> new HostObject(

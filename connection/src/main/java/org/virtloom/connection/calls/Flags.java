@@ -45,7 +45,7 @@ public final class Flags {
         private Xml() {}
     }
 
-    /** Aims a change at the running domain. The saved configuration is changed by defining it anew. */
+    /** Which configuration a call changes. The persistent one is normally changed by defining it again. */
     public static final class Affect {
         public static final int CONFIG = 2;
         public static final int LIVE = 1;

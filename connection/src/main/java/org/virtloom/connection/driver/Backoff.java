@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.function.BiConsumer;
 
-/** The pause before something that failed is tried again. It doubles, so that a host that keeps refusing is not flooded. */
+/** The delay before a retry. It doubles each time, so that a host that keeps refusing is not flooded. */
 public final class Backoff {
     private final BiConsumer<Duration, Runnable> timer;
     private final Duration first;
@@ -20,7 +20,7 @@ public final class Backoff {
         this((delay, task) -> scheduler.after(delay, executor, task), first, longest, retry);
     }
 
-    /** With the pauses for a read that failed. */
+    /** Uses the default delays for retrying a failed read. */
     public Backoff(Worker worker, Runnable retry) {
         this(worker::after, Duration.ofMillis(250), Duration.ofSeconds(15), retry);
     }
@@ -48,14 +48,14 @@ public final class Backoff {
         pause = Collections.min(List.of(pause.multipliedBy(2), longest));
     }
 
-    /** Starts again from the shortest pause, unless an attempt is due. */
+    /** Resets the delay to the shortest, unless an attempt is scheduled. */
     public synchronized void reset() {
         if (!waiting) {
             pause = first;
         }
     }
 
-    /** Drops the attempt that is due, and starts again from the shortest pause. */
+    /** Cancels the scheduled attempt, and resets the delay to the shortest. */
     public synchronized void cancel() {
         generation++;
         waiting = false;

@@ -28,7 +28,7 @@ public final class ConnectionException extends ExplainedException {
         this.kind = kind;
     }
 
-    /** A refused login: trying it again unasked would only get an account locked. */
+    /** A refused login. It is not retried automatically, since that could lock the account. */
     public static ConnectionException needingUser(Text text, @Nullable String detail) {
         return new ConnectionException(text, detail, Kind.NEEDS_USER);
     }
@@ -37,7 +37,7 @@ public final class ConnectionException extends ExplainedException {
         return Futures.unwrap(failure) instanceof ConnectionException broken && broken.kind == Kind.NEEDS_USER;
     }
 
-    /** Whether a change had been sent, and may have been made. */
+    /** Whether the outcome is unknown: a change was sent, and may have been made. */
     public static boolean hidesOutcome(Throwable failure) {
         return Futures.unwrap(failure) instanceof ConnectionException broken && broken.kind == Kind.UNKNOWN_OUTCOME;
     }

@@ -5,7 +5,7 @@ import static java.util.concurrent.CompletableFuture.failedFuture;
 import java.util.concurrent.CompletableFuture;
 import org.virtloom.connection.wire.Done;
 
-/** Data that flows both ways after a call. */
+/** A two-way data stream that a call has opened. */
 public interface DataStream<R> {
     /** What the call that opened the stream returned. */
     R reply();
@@ -13,7 +13,7 @@ public interface DataStream<R> {
     /** Completes once the data has left; waiting for that keeps a large upload's memory constant. */
     CompletableFuture<Done> send(byte[] data);
 
-    /** Stands for that many zeros, in a stream that was opened as sparse. */
+    /** Sends this many zeros as a hole. The stream must have been opened as sparse. */
     default CompletableFuture<Done> sendHole(long length) {
         return failedFuture(new UnsupportedOperationException("this stream has no holes"));
     }

@@ -14,8 +14,8 @@ import org.virtloom.connection.wire.StreamCall;
 import org.virtloom.model.storage.ImageUse;
 
 /**
- * An open connection: the one seam between libvirt and everything else. No method blocks. Futures complete, and
- * listeners run, on the driver's own thread, which must not be kept waiting.
+ * An open connection: the only interface between libvirt and the rest of Virtloom. No method blocks. Futures complete,
+ * and listeners run, on the driver's own thread, which must not be blocked.
  */
 public interface Driver extends AutoCloseable {
     /** Fails with a {@link LibvirtException} when refused, and a {@link ConnectionException} when unanswered. */
@@ -32,8 +32,8 @@ public interface Driver extends AutoCloseable {
     void addEventListener(Consumer<Event> listener);
 
     /**
-     * Names the guests whose process does not answer. Calls that would wait for one are held back, so that they take
-     * none of the daemon's threads: a read fails at once, and a change when libvirt would give up on it.
+     * Sets the guests whose process does not respond. Calls that would wait for one are not sent, so that they occupy
+     * none of the daemon's threads. A read fails at once, and a change fails after libvirt's usual timeout.
      */
     default void setHungGuests(Set<UUID> guests) {}
 
@@ -42,8 +42,8 @@ public interface Driver extends AutoCloseable {
     }
 
     /**
-     * Present only where the answers are just shown, and nothing is changed on the strength of them. It has the images of
-     * the machines that need not be read again, as they were last seen.
+     * The last known images of the machines that need not be read again. Present only if the results are just for
+     * display, and no change is based on them.
      */
     default Optional<Map<UUID, List<ImageUse>>> knownImages() {
         return Optional.empty();
@@ -54,7 +54,7 @@ public interface Driver extends AutoCloseable {
         return this;
     }
 
-    /** How often the link under this driver was lost and found again. What was read before that may be out of date. */
+    /** How often this driver's connection was lost and restored. Data that was read before that may be out of date. */
     default int reconnections() {
         return 0;
     }

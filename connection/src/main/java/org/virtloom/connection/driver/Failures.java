@@ -9,7 +9,7 @@ import org.virtloom.model.text.Failure;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Text;
 
-/** Puts any exception into words for the user. */
+/** Turns any exception into a message for the user. */
 public final class Failures {
     private static final Logger LOG = LoggerFactory.getLogger(Failures.class);
 
@@ -17,7 +17,7 @@ public final class Failures {
     private static final Pattern ERROR_CLASS = Pattern.compile(
             "^(internal error|Requested operation is not valid|operation failed|invalid argument|XML error|unsupported configuration|Operation not supported): ");
 
-    // QEMU's cause comes last on its line, after a time, its own name and the option that it choked on.
+    // QEMU's cause comes last on its line, after a time, the program name and the option that failed.
     private static final Pattern QEMU_COMPLAINT =
             Pattern.compile("qemu-(?:system-\\w+|kvm): (?:-\\w+ (?:\\{.*\\}|\\S+): )?(.+)");
 

@@ -12,7 +12,7 @@ import org.virtloom.connection.wire.Event;
 import org.virtloom.connection.wire.StreamCall;
 import org.virtloom.model.storage.ImageUse;
 
-/** A driver that treats calls in its own way, and passes all else on. */
+/** A driver that handles calls itself, and forwards all other methods to another driver. */
 public interface ForwardingDriver extends Driver {
     Driver real();
 

@@ -17,13 +17,13 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.virtloom.connection.wire.Done;
 
-/** What {@link CompletableFuture} lacks. */
+/** Helper methods for {@link CompletableFuture}. */
 public final class Futures {
     private static final Logger LOG = LoggerFactory.getLogger(Futures.class);
 
     private Futures() {}
 
-    /** Ends a chain. A fault in a handler is reported like any uncaught one, rather than lost in a future. */
+    /** Ends a chain of futures. An exception in a handler is reported as uncaught, and is not lost in a future. */
     @SuppressWarnings("FutureReturnValueIgnored")
     public static <T> void whenDone(
             CompletableFuture<T> future, Executor executor, Consumer<T> onSuccess, Consumer<Throwable> onFailure) {
@@ -67,8 +67,8 @@ public final class Futures {
     }
 
     /**
-     * Takes a step back when work fails, but not when it may have been done. The failure stands, whatever becomes of
-     * the undoing.
+     * Runs {@code undo} if the work fails, unless the work's outcome is unknown. The original failure is reported
+     * whether or not the undo succeeds.
      */
     public static <T> CompletableFuture<T> undoing(CompletableFuture<T> work, Supplier<CompletableFuture<?>> undo) {
         return work.exceptionallyCompose(failure -> ConnectionException.hidesOutcome(failure)

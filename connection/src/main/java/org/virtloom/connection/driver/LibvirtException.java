@@ -7,7 +7,8 @@ import org.virtloom.model.text.Text;
 /** libvirt refused a call. The code and message are its own. */
 public final class LibvirtException extends RuntimeException {
     private static final long serialVersionUID = 1L;
-    // These two have no code of their own, and a daemon words them in its host's language. Their shape stays the same.
+    // These two errors have no code of their own, and the daemon translates their messages. The patterns match their
+    // form in any language.
     private static final Pattern UNKNOWN_PROCEDURE = Pattern.compile("unknown procedure.*|[^:：\\d]+[:：] ?\\d+");
     private static final Pattern UNSUPPORTED_FLAGS = Pattern.compile("unsupported flags|\\(0x\\p{XDigit}+\\)");
 
@@ -38,12 +39,12 @@ public final class LibvirtException extends RuntimeException {
         this(code.number(), message);
     }
 
-    /** A refusal that Virtloom makes in libvirt's place. */
+    /** An error that Virtloom raises as if libvirt had. */
     public LibvirtException(ErrorCode code, Text explanation) {
         this(code.number(), 0, explanation.toString(), explanation);
     }
 
-    /** The same refusal with plain words for its cause. libvirt's own stay in the details. */
+    /** The same error with a plain explanation. libvirt's own message stays in the details. */
     public LibvirtException explainedAs(Text cause) {
         return new LibvirtException(code, 0, cause + "\n" + getMessage(), cause);
     }

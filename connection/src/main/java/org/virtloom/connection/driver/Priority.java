@@ -1,8 +1,8 @@
 package org.virtloom.connection.driver;
 
-/** Who waits for a call. */
+/** The priority of a call. */
 public enum Priority {
     USER,
-    /** Bulk reads, which let the user's calls pass. */
+    /** Bulk reads, which wait while the user's calls are sent. */
     BACKGROUND
 }

@@ -30,7 +30,7 @@ public interface Scheduler {
     /** The time of day, which may jump. */
     Instant now();
 
-    /** A count that only grows, for measuring how long something takes. */
+    /** A monotonic time, for measuring durations. */
     long nanos();
 
     /** Hands a task to an executor once the delay has passed. */

@@ -11,13 +11,15 @@ import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One background thread with a timer. State that only its tasks touch needs no locks. Tasks after closing are dropped. */
+/**
+ * One background thread with a timer. State that only its tasks touch needs no locks. After closing, tasks are dropped.
+ */
 public final class Worker implements Executor, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Worker.class);
 
     private final ThreadPoolExecutor executor;
     private final Scheduler scheduler;
-    // A timer holds only its key, so that closing lets go of all that the waiting tasks refer to.
+    // A timer holds only a key, so that closing releases everything that the waiting tasks refer to.
     private final Map<Object, Runnable> waiting = new ConcurrentHashMap<>();
 
     public Worker(String name) {
@@ -74,7 +76,7 @@ public final class Worker implements Executor, AutoCloseable {
         waiting.clear();
     }
 
-    /** Closes once the tasks that were handed over have run, and waits for that. It is for the last writes at quitting. */
+    /** Runs the tasks already submitted, waits for them, and closes. It is used for the last writes when quitting. */
     public void finish(Duration patience) {
         executor.shutdown();
         try {

@@ -1,2 +1,2 @@
-/** The seam between libvirt and everything else, with its failures, futures and time. */
+/** The interface between libvirt and the rest of Virtloom, with its exceptions, future helpers and clock. */
 package org.virtloom.connection.driver;

@@ -17,8 +17,8 @@ import org.slf4j.LoggerFactory;
 import org.virtloom.model.text.Text;
 
 /**
- * A file that is written beside its place, and gets its name only when it is whole and on the disk. A failure or a
- * power failure therefore leaves the old file or the new one, and never a part. Closing removes an unfinished draft.
+ * A temporary file beside its target, which is renamed only when it is complete and flushed to disk. An error or a
+ * power failure therefore leaves the old file or the new one, never a partial one. Closing removes an unfinished draft.
  */
 public final class DraftFile implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(DraftFile.class);
@@ -40,14 +40,14 @@ public final class DraftFile implements AutoCloseable {
         return new DraftFile(target, draft, FileChannel.open(draft, StandardOpenOption.WRITE));
     }
 
-    /** Writes a file that only its owner can read. A link stays a link. */
+    /** Writes a file that only its owner can read. A symbolic link is followed, not replaced. */
     public static void writePrivate(Path file, byte[] content) throws IOException {
         try (DraftFile draft = privateFor(followed(file))) {
             draft.fillAndReplace(content);
         }
     }
 
-    /** Writes a file as any program would: a link stays a link, permissions stay, and a read-only file is refused. */
+    /** Writes a file like an ordinary program: it follows links, keeps permissions, and refuses a read-only file. */
     public static void write(Path file, byte[] content) throws IOException {
         Path target = followed(file);
         boolean exists = Files.exists(target);
@@ -87,7 +87,7 @@ public final class DraftFile implements AutoCloseable {
         finished = true;
     }
 
-    /** Gives the finished draft its name. An existing file makes way only with {@code replace}. */
+    /** Renames the finished draft to its target. An existing file is overwritten only with {@code replace}. */
     public void publish(boolean replace) throws IOException {
         if (!finished) {
             throw new IllegalStateException("The draft of " + target + " is not finished");

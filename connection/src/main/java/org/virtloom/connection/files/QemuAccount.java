@@ -30,7 +30,9 @@ public record QemuAccount(long user, long group) {
                 .findFirst();
     }
 
-    /** Whether it can enter every folder on the way to a file of this computer, and read the file. In doubt it cannot. */
+    /**
+     * Whether the account can enter every parent folder of a local file, and read the file. False if that is uncertain.
+     */
     public boolean canRead(Path file, Environment environment) {
         try {
             for (Path path : List.of(file.toAbsolutePath(), file.toRealPath())) {
@@ -51,13 +53,13 @@ public record QemuAccount(long user, long group) {
         int shift = (Integer) Files.getAttribute(path, "unix:uid") == user
                 ? 6
                 : (Integer) Files.getAttribute(path, "unix:gid") == group ? 3 : 0;
-        // With an access list, the group's bits are the most that any entry gives.
+        // With an ACL, the group bits are the mask: the most that any entry grants.
         return user == 0
                 || (mode >> shift & right) != 0
                 || ((mode >> 3 & right) != 0 && isListed(right, path, environment));
     }
 
-    // virt-manager opens a home folder to QEMU with such an entry, which Java cannot read.
+    // virt-manager gives QEMU access to a home folder with an ACL entry, which Java cannot read.
     private boolean isListed(int right, Path path, Environment environment) throws IOException {
         Optional<Path> program = environment.program("getfacl");
         if (program.isEmpty()) {

@@ -8,7 +8,7 @@ import org.virtloom.model.conf.ConfigPlaces;
 import org.virtloom.model.platform.Environment;
 import org.virtloom.model.uri.LibvirtUri;
 
-/** What the machine itself says about connections: {@code libvirt.conf}, and the default URI or alias. */
+/** This computer's connection defaults: {@code libvirt.conf}, and the default URI or alias. */
 public record ClientDefaults(ClientConfig config, Optional<String> defaultTarget) {
 
     /** Reads the disk. */

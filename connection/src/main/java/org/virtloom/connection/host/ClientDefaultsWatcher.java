@@ -5,7 +5,9 @@ import java.util.function.Consumer;
 import org.virtloom.connection.driver.Worker;
 import org.virtloom.model.platform.Environment;
 
-/** Looks again each second. Unlike a folder watch, that also follows links, and folders that do not exist yet. */
+/**
+ * Polls the files each second. Unlike a folder watch, that also works for links and for folders that do not exist yet.
+ */
 public final class ClientDefaultsWatcher implements AutoCloseable {
     private static final Duration INTERVAL = Duration.ofSeconds(1);
 

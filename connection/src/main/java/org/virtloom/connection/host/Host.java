@@ -30,15 +30,15 @@ import org.virtloom.model.text.Text;
 import org.virtloom.model.uri.LibvirtUri;
 
 /**
- * One host and its connection, which comes back by itself when it is lost. The listener is told on the host's thread,
- * and connecting and disconnecting happen there too. Reads and operations may use it from any thread.
+ * One host and its connection, which reconnects automatically when it is lost. The listener is called on the host's
+ * thread, and connecting and disconnecting happen there too. Reads and operations may use it from any thread.
  */
 public final class Host {
-    /** Told on the host's thread. */
+    /** Called on the host's thread. */
     public interface Listener {
         void stateChanged(HostState before, HostState now);
 
-        /** What the inventory has learned. The first list comes just before the state says that it is connected. */
+        /** Changes from the inventory. The first batch arrives just before the state changes to connected. */
         default void learned(List<Change> batch) {}
     }
 
@@ -46,7 +46,7 @@ public final class Host {
     private static final Opener NO_OPENER = () -> failedFuture(closed());
     private static final Duration FIRST_PAUSE = Duration.ofSeconds(1);
     private static final Duration LONGEST_PAUSE = Duration.ofSeconds(30);
-    // A connection that breaks sooner than this has not really come back.
+    // A connection that breaks sooner than this counts as a failed attempt.
     private static final Duration STABLE_AFTER = Duration.ofSeconds(10);
 
     private final DriverSource drivers;
@@ -85,12 +85,12 @@ public final class Host {
         return state;
     }
 
-    /** Whether it is connected, or on its way there. */
+    /** Whether it is connected, connecting or reconnecting. */
     public boolean isOpen() {
         return !state.is(ConnectionState.DISCONNECTED) && !state.is(ConnectionState.FAILED);
     }
 
-    /** How it was last connected, which it must have been. */
+    /** The endpoint of the last connection attempt. There must have been one. */
     public Endpoint endpoint() {
         return requireNonNull(endpoint);
     }
@@ -107,7 +107,7 @@ public final class Host {
         return drivers.activity();
     }
 
-    /** How Activity names it. Empty if it was never tried. */
+    /** The host's reference in the activity log. Empty if no connection was ever attempted. */
     public Optional<HostRef> ref() {
         return Optional.ofNullable(endpoint).map(last -> HostRef.of(last.uri(), name));
     }
@@ -140,12 +140,12 @@ public final class Host {
         end(HostState.of(ConnectionState.DISCONNECTED));
     }
 
-    /** For a host that cannot even be tried, such as an alias that names nothing. */
+    /** Marks a host as failed without connecting, for example if its alias is not defined. */
     public void fail(Failure cause) {
         end(new HostState(ConnectionState.FAILED, Optional.of(cause), false));
     }
 
-    /** The connection that all share. It fails while there is none. */
+    /** The shared connection. The future fails while there is none. */
     public CompletableFuture<Driver> driver() {
         HostSession current = session;
         return current == null || state.is(ConnectionState.LOST)
@@ -153,7 +153,7 @@ public final class Host {
                 : current.driver().copy();
     }
 
-    /** For work that waits for a lost host: it makes the next attempt now, unless that would need the user. */
+    /** For work that waits for a lost host: tries to reconnect now, unless that needs input from the user. */
     public CompletableFuture<Driver> driverAgain() {
         return CompletableFuture.supplyAsync(
                         () -> {
@@ -173,12 +173,15 @@ public final class Host {
         return driver().thenCompose(query::read);
     }
 
-    /** For what is only shown. Once the answer is no longer wanted, the query's further reads are not sent, and it ends as cancelled. */
+    /**
+     * Runs a query whose result is only for display. Once the result is no longer wanted, the query's remaining calls
+     * are not sent, and it ends as cancelled.
+     */
     public <T> CompletableFuture<T> preview(HostQuery<T> query, BooleanSupplier wanted) {
         return driver().thenCompose(driver -> query.read(previewing(driver, wanted)));
     }
 
-    /** The driver for such reads. */
+    /** The driver for {@link #preview} reads. */
     public Driver previewing(Driver driver, BooleanSupplier wanted) {
         return new PreviewReads(driver, wanted, machines);
     }

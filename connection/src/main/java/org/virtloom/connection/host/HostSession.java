@@ -13,9 +13,9 @@ import org.virtloom.connection.driver.Opener;
 import org.virtloom.connection.inventory.Change;
 import org.virtloom.connection.transport.Endpoint;
 
-/** One attempt to connect, and the connection that may come of it. Nothing is reported after it is closed. */
+/** One attempt to connect, and the resulting connection. Nothing is reported after it is closed. */
 final class HostSession {
-    /** Told on the host's thread. */
+    /** Called on the host's thread. */
     interface Listener {
         void learned(List<Change> batch);
 

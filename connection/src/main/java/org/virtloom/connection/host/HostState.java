@@ -5,10 +5,10 @@ import org.virtloom.model.host.ConnectionState;
 import org.virtloom.model.text.Failure;
 
 /**
- * Where a host's connection stands.
+ * The state of a host's connection.
  *
  * @param problem why the last attempt failed, or the connection ended
- * @param retries whether a lost connection is tried again by itself, which a refused login is not
+ * @param retries whether Virtloom reconnects automatically; it does not after a refused login
  */
 public record HostState(ConnectionState connection, Optional<Failure> problem, boolean retries) {
     public static HostState of(ConnectionState connection) {

@@ -15,7 +15,7 @@ import org.virtloom.connection.inventory.Inventory;
 import org.virtloom.model.stats.History;
 import org.virtloom.model.storage.ImageUse;
 
-/** The live picture of a host's machines, carried on from one connection to the next. It is off until it has an interval. */
+/** The live state of a host's machines, kept across reconnections. It is off until a poll interval is set. */
 public final class MachineWatch {
     private final Scheduler scheduler;
     private final Map<UUID, History> histories = new ConcurrentHashMap<>();
@@ -52,7 +52,7 @@ public final class MachineWatch {
         return inventory.map(Inventory::images).orElse(Map.of());
     }
 
-    /** Begins on a new connection; empty while the watch is off. */
+    /** Starts watching on a new connection; empty while the watch is off. */
     Optional<Inventory> attach(Driver driver, Consumer<List<Change>> listener) {
         seenNow.clear();
         inventory = interval.map(between -> new Inventory(driver, scheduler, between, Map.copyOf(histories), listener));

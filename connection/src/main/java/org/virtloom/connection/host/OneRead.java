@@ -13,11 +13,14 @@ import org.virtloom.connection.transport.Endpoint;
 import org.virtloom.connection.transport.LocalSockets;
 import org.virtloom.model.uri.Transport;
 
-/** Connects, reads once and leaves, with no more rights than that needs. */
+/** Connects with the fewest rights that work, runs one query, and disconnects. */
 public final class OneRead {
     private OneRead() {}
 
-    /** {@code reading} is read-only. A daemon's read-only socket can be turned off, here or behind ssh, and then the usual one serves. */
+    /**
+     * {@code reading} is a read-only endpoint. If the daemon's read-only socket is turned off, locally or behind ssh,
+     * the read-write socket is used.
+     */
     public static <T> CompletableFuture<T> from(DriverSource drivers, Endpoint reading, HostQuery<T> query) {
         Endpoint writing =
                 new Endpoint(reading.uri(), false, reading.config(), reading.environment(), reading.credentials());

@@ -18,8 +18,9 @@ import org.virtloom.connection.wire.Call;
 import org.virtloom.model.storage.ImageUse;
 
 /**
- * Reads for a page or a form. They stop when nobody waits for them, though they can still stop the temporary pools that they
- * have made. On a large host they rely on what the inventory knows; an operation reads all of it again before it acts.
+ * The driver for the reads of a page or a form. The reads stop when nobody waits for them, but can still stop their
+ * temporary pools. On a large host they rely on the inventory's data; an operation reads everything again before it
+ * acts.
  */
 record PreviewReads(Driver real, BooleanSupplier wanted, MachineWatch machines) implements ForwardingDriver {
     @Override

@@ -1,2 +1,2 @@
-/** A host's connection: its state, reconnecting, and the watch over its machines. */
+/** A host's connection: its state, reconnecting, and the monitoring of its machines. */
 package org.virtloom.connection.host;

@@ -1,6 +1,6 @@
 package org.virtloom.connection.login;
 
-/** What the user gave. Either part may be empty. */
+/** The user's answer to a login prompt. Either part may be empty. */
 public record Answer(String account, String secret) {
     public static final Answer YES = new Answer("", "yes");
 

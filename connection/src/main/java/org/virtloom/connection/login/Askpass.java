@@ -29,8 +29,8 @@ import org.virtloom.model.platform.OperatingSystem;
 import org.virtloom.model.text.ShellWords;
 
 /**
- * Takes one ssh process's questions. Answers travel through a socket in a folder that only the user can enter, never
- * through arguments, variables or files.
+ * Handles the prompts of one ssh process. Answers travel through a socket in a folder that only the user can enter,
+ * never through arguments, variables or files.
  */
 public final class Askpass implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Askpass.class);
@@ -63,7 +63,7 @@ public final class Askpass implements AutoCloseable {
         }
     }
 
-    /** A batch file would take a host's prompt for commands, so Windows needs the installed launcher. */
+    /** A batch file would run parts of a host's prompt as commands, so Windows needs the installed launcher. */
     public static boolean isPossible(Environment environment) {
         return environment.system() != OperatingSystem.WINDOWS
                 || windowsLauncher().isPresent();
@@ -80,7 +80,7 @@ public final class Askpass implements AutoCloseable {
                 socket().toString());
     }
 
-    /** {@code giveUp} must end ssh, which takes a declined question for an empty password and sends that. */
+    /** {@code giveUp} must end ssh, which would otherwise send an empty password when the user declines. */
     public void serve(Runnable giveUp) {
         Worker.spawn("askpass", () -> {
             try {

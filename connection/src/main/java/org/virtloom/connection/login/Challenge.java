@@ -11,18 +11,18 @@ import org.virtloom.model.text.Text;
 public record Challenge(Kind kind, String host, Text text, boolean repeated) {
     /** What kind of answer it takes. */
     public enum Kind {
-        /** A password or passphrase, which holds for the next login too. */
+        /** A password or passphrase, which can be reused for the next login. */
         PASSWORD,
         /** Any other secret, such as a one-time code. */
         CODE,
         /** A user name and its password. */
         ACCOUNT,
         YES_OR_NO,
-        /** None: it tells the user to do something, such as touch a key. */
+        /** No answer is needed. The prompt tells the user to do something, such as touch a security key. */
         NOTICE
     }
 
-    /** Sorts one of ssh's prompts. {@code hint} is what ssh says of it in {@code SSH_ASKPASS_PROMPT}. */
+    /** Classifies one of ssh's prompts. {@code hint} is the value of {@code SSH_ASKPASS_PROMPT}. */
     static Challenge ofSsh(String host, String prompt, String hint) {
         String words = prompt.toLowerCase(Locale.ROOT);
         Kind kind = Kind.CODE;

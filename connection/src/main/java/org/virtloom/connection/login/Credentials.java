@@ -37,7 +37,7 @@ public final class Credentials {
         return new Credentials(Optional.of(asker), true);
     }
 
-    /** For a connection that nobody waits for: it has the passwords that have worked, and declines all else. */
+    /** For a background connection: it reuses the passwords that have worked, and declines all other prompts. */
     public Credentials withoutQuestions() {
         Credentials quiet = new Credentials(asker.map(unused -> question -> completedFuture(Optional.empty())), false);
         quiet.proven.putAll(proven);
@@ -56,7 +56,7 @@ public final class Credentials {
         return onTerminal;
     }
 
-    /** Time that the user takes is not the host's silence. */
+    /** Whether a prompt is open. The time that the user takes must not count towards the host's timeout. */
     public boolean isAsking() {
         return openQuestions.get() > 0;
     }
@@ -65,7 +65,7 @@ public final class Credentials {
         return new Attempt();
     }
 
-    /** One login. A question that comes twice in it was answered wrongly. */
+    /** One login attempt. If a prompt appears twice in it, the first answer was wrong. */
     public final class Attempt {
         private final Set<Text> asked = ConcurrentHashMap.newKeySet();
         private final Map<Text, Answer> lasting = new ConcurrentHashMap<>();

@@ -55,7 +55,10 @@ record ApplianceFiles(Path origin, FilePart descriptor, List<FilePart> all) {
         return new ApplianceFiles(archive, descriptors.get(0), members);
     }
 
-    /** A link is left out, since an unpacked archive could hold one to any file of the user's. */
+    /**
+     * Lists the files beside a descriptor. Links are left out, since an unpacked archive could link to any of the
+     * user's files.
+     */
     static ApplianceFiles beside(Path descriptor) throws IOException {
         try (Stream<Path> files =
                 Files.list(requireNonNull(descriptor.toAbsolutePath().getParent()))) {
@@ -73,7 +76,10 @@ record ApplianceFiles(Path origin, FilePart descriptor, List<FilePart> all) {
         return all.stream().filter(part -> isNamed(part, name)).reduce((earlier, later) -> later);
     }
 
-    /** The descriptor's companion with another ending. An archive has only one, whatever its name. */
+    /**
+     * The file that has the descriptor's name with another extension. In an archive, any name with that extension
+     * matches.
+     */
     Optional<FilePart> companion(String ending) {
         Optional<FilePart> named =
                 find(descriptor.name().replaceFirst(".*/", "").replaceFirst("\\.[^.]*$", "") + ending);
@@ -112,7 +118,7 @@ record ApplianceFiles(Path origin, FilePart descriptor, List<FilePart> all) {
         return Normalizer.normalize(name.replaceAll("(?<=^|/)\\./", ""), Normalizer.Form.NFC);
     }
 
-    // The standard wants a URL here, and most programs write a plain name.
+    // The standard requires a URL here, but most programs write a plain name.
     private static String decoded(String name) {
         try {
             return URLDecoder.decode(name.replace("+", "%2B"), UTF_8);

@@ -23,7 +23,7 @@ import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Text;
 import org.virtloom.model.text.UserFiles;
 
-/** Reads an appliance. Its descriptor is held against the manifest now, and each disk while it is imported. */
+/** Reads an appliance. The descriptor's checksum is verified now, and each disk's checksum during its import. */
 final class Appliances {
     private static final int LARGEST_TEXT_MIB = 4;
 

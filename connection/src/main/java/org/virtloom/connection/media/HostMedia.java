@@ -18,9 +18,9 @@ import org.virtloom.model.storage.VolumeAction;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Text;
 
-/** Tells from its content what a volume is. */
+/** Detects the type of a volume from its content. */
 public record HostMedia(Driver driver) {
-    /** Where the volume cannot be read, it is what its pool takes it for. */
+    /** If the volume cannot be read, the format that its pool detected is used. */
     public CompletableFuture<Medium> read(Volume volume, Pool pool, String image) {
         Medium listed = new Medium(Optional.empty(), image, ImageHeader.of(volume, ""), pool.sourceOf(volume));
         // The host's own overlays are fine as they are, and the tables of an image that is in use keep changing.
@@ -43,12 +43,12 @@ public record HostMedia(Driver driver) {
                 throw new InputException(Text.of("media.applianceOnHost"));
             }
             ImageContent content = ImageContent.of(bytes, listed.image());
-            // The pool has found a header where none is visible, as with the built-in driver's volumes.
+            // The pool reports a format whose header is not in the data, as with the built-in driver's volumes.
             if (content.header().format().equals("raw")
                     && !listed.header().format().equals("raw")) {
                 return listed;
             }
-            // A pool's blank raw volume may well be called .qcow2.
+            // A blank raw volume in a pool is often named .qcow2, so that extension is not checked.
             if (!volume.name().endsWith(".qcow2")) {
                 content.requireAsNamed(volume.name());
             }

@@ -14,14 +14,14 @@ import org.virtloom.model.media.RawLayout;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Text;
 
-/** What an image turns out to be when it is read, wherever it lies. */
+/** The detected format and compression of a local or remote image. */
 public record ImageContent(ImageHeader header, Compression compression, List<Finding> findings) {
     private static final int PIECE = 128 << 10;
 
     /**
-     * Reads the start, the end and the tables. Whether a compressed image is whole shows only when it is unpacked.
+     * Reads the start, the end and the tables. A truncated compressed image is detected only when it is unpacked.
      *
-     * @param file how messages and their commands name it
+     * @param file the file name to use in messages and suggested commands
      */
     public static ImageContent of(ImageBytes stored, String file) throws InputException {
         Compression compression = Compression.NONE;
@@ -34,7 +34,7 @@ public record ImageContent(ImageHeader header, Compression compression, List<Fin
         }
     }
 
-    /** Refuses what would be taken as raw although its name promises something else. */
+    /** Rejects a file that was detected as raw although its extension names another format. */
     void requireAsNamed(String name) throws InputException {
         Matcher ending = Pattern.compile("(?i)(?<!-flat|-f\\d{3})\\.(vmdk|vdi|vhdx?|qcow2|ova|ovf|xz|gz|zst|bz2)$")
                 .matcher(compression == Compression.NONE ? name : Compression.unpackedName(name));
@@ -42,7 +42,7 @@ public record ImageContent(ImageHeader header, Compression compression, List<Fin
             return;
         }
         if (ending.group(1).equalsIgnoreCase("vhd")) {
-            // The footer of a compressed one is not visible yet.
+            // The footer of a compressed VHD cannot be seen yet.
             if (compression == Compression.NONE) {
                 throw new InputException(Text.of("media.noFooter"));
             }

@@ -28,7 +28,7 @@ public record LocalBytes(List<FilePart> parts) implements ImageBytes {
                 List.of(new FilePart(file, 0, Files.size(file), String.valueOf(file.getFileName()), Optional.empty())));
     }
 
-    /** Those of an image of this computer, as it is stored. */
+    /** The stored bytes of a local image, before any unpacking. */
     public static LocalBytes of(Medium medium) throws IOException {
         List<FilePart> parts = medium.packing().parts();
         return parts.isEmpty() ? of(medium.local().orElseThrow()) : new LocalBytes(parts);
@@ -54,7 +54,7 @@ public record LocalBytes(List<FilePart> parts) implements ImageBytes {
         return result.array();
     }
 
-    /** All of it. The stream fails at the end of a part that differs from its checksum. */
+    /** Streams all parts. The stream fails at the end of a part that does not match its checksum. */
     public InputStream checkedStream() {
         return new SequenceInputStream(
                 Collections.enumeration(parts.stream().map(LocalBytes::checked).toList()));

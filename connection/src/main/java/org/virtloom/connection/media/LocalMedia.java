@@ -18,7 +18,7 @@ import org.virtloom.model.text.UserFiles;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 
-/** Tells from its content what a file of this computer is. */
+/** Detects the type of a local file from its content. */
 public final class LocalMedia {
     private static final int XML_MEBIBYTES = 4;
 
@@ -52,7 +52,7 @@ public final class LocalMedia {
         }
     }
 
-    /** For a place where only a disk or a disc will do. */
+    /** Like {@link #read}, but accepts only a disk image or a disc. */
     public static Medium image(Path file) throws InputException {
         if (read(file) instanceof Medium medium) {
             return medium;
@@ -60,7 +60,7 @@ public final class LocalMedia {
         throw new InputException(Text.of("media.wholeMachine"));
     }
 
-    // A VDI begins with a line in angle brackets, and a web page is refused by its name.
+    // A VDI also begins with a line in angle brackets. A web page is excluded, so that its error can say what it is.
     private static boolean isXml(byte[] start) {
         String text = DecodedText.of(start).text();
         return text.matches("(?s)\\s*<[?!\\p{L}][^\\x00]*") && !text.matches("(?is).*<(!doctype html|html).*");

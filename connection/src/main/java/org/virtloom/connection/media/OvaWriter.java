@@ -25,8 +25,8 @@ import org.virtloom.model.ovf.OvfWriter;
 import org.virtloom.model.xml.XmlParser;
 
 /**
- * Writes an OVA in one pass. The descriptor and the manifest must come first but describe what follows, so their room is
- * left free and filled in at the end. So is the header of each disk.
+ * Writes an OVA in one pass. The descriptor and the manifest must come first but describe what follows, so space is
+ * reserved for them and filled in at the end. The same is done for the header of each disk.
  */
 public final class OvaWriter {
     /** Writes one disk's VMDK, and gives its capacity. */
@@ -62,7 +62,7 @@ public final class OvaWriter {
         out.position(2 * BLOCK + padded(descriptorBytes) + padded(new Manifest(checksums).toBytes().length));
     }
 
-    /** For each disk of the plan, in its order. */
+    /** Call this once for each disk of the plan, in the plan's order. */
     public void add(ExportPlan.Disk disk, DiskContent content) throws IOException {
         String name = nameOfDisk(disks.size() + 1);
         long headerAt = out.position();
@@ -89,7 +89,7 @@ public final class OvaWriter {
         return out.position() + 2 * BLOCK;
     }
 
-    /** Gives the place of the next member. */
+    /** Returns the offset of the next member. */
     private long putMember(long at, String name, byte[] content) throws IOException {
         put(at, header(name, content.length));
         put(at + BLOCK, Arrays.copyOf(content, (int) padded(content.length)));

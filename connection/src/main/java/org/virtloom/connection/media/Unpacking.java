@@ -21,7 +21,7 @@ import org.virtloom.model.media.ImageBytes;
 import org.virtloom.model.text.Text;
 import org.virtloom.model.text.UserFiles;
 
-/** Undoes a compression while the data is read. Each format's own checksum is checked on the way. */
+/** Decompresses data while it is read, and verifies each format's own checksum. */
 public final class Unpacking {
     /** Twice what the strongest preset of xz needs. */
     private static final int XZ_MEMORY_KIB = 130 << 10;
@@ -87,7 +87,7 @@ public final class Unpacking {
         }
     }
 
-    // Before Java 23, gzip ends after the first of several members unless more bytes are said to be waiting.
+    // Before Java 23, gzip stops after the first of several members unless available() reports more bytes.
     private static InputStream neverDry(InputStream stored) {
         return new FilterInputStream(stored) {
             @Override

@@ -25,7 +25,7 @@ import org.virtloom.model.storage.Volume;
 import org.virtloom.model.text.Size;
 import org.virtloom.model.text.Text;
 
-/** The bytes of a volume, each stretch through a download of its own. */
+/** The bytes of a volume. Each range is read with a separate download. */
 public final class VolumeBytes implements ImageBytes {
     // An image's tables are small and lie close together, and each download costs two round trips.
     private static final int READ_AHEAD = 128 << 10;
@@ -96,7 +96,7 @@ public final class VolumeBytes implements ImageBytes {
         return data.toByteArray();
     }
 
-    /** {@code start} gives the sink for each attempt. What that throws ends the download. */
+    /** {@code start} supplies the sink for each attempt. An exception from the sink ends the download. */
     private void download(long offset, long count, Supplier<Consumer<byte[]>> start) {
         while (true) {
             int reconnections = driver.reconnections();
@@ -114,7 +114,7 @@ public final class VolumeBytes implements ImageBytes {
                         }
                     })
                     .join();
-            // A stream that was opened a second time may have delivered its start twice.
+            // After a reconnection, the stream may have delivered its first bytes twice.
             if (driver.reconnections() == reconnections) {
                 awaitEnd(stream, stopped);
                 return;

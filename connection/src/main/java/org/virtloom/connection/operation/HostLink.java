@@ -19,12 +19,12 @@ import org.virtloom.connection.host.Host;
 import org.virtloom.connection.wire.Event;
 import org.virtloom.model.text.Text;
 
-/** An operation's way to one host. When the connection is lost, it waits for the host and takes a new one. */
+/** An operation's connection to one host. If it is lost, this class waits for the host and gets a new one. */
 final class HostLink {
     private static final Duration FIRST_PAUSE = Duration.ofMillis(250);
     private static final Duration LONGEST_PAUSE = Duration.ofSeconds(5);
 
-    // A request that has not begun must not come true hours later, when a laptop wakes up.
+    // An operation that has changed nothing yet must not suddenly run hours later, when a laptop wakes up.
     private static final Duration BEFORE_ANY_CHANGE = Duration.ofMinutes(1);
 
     private final Host host;
@@ -61,7 +61,7 @@ final class HostLink {
         return latest;
     }
 
-    /** Waits while the host is away, and fails permanently once the wait was given up. */
+    /** The future waits while the host is unreachable, and fails permanently once the wait was given up. */
     synchronized CompletableFuture<Driver> connection() {
         return connection;
     }
@@ -74,7 +74,7 @@ final class HostLink {
         return connection().isCompletedExceptionally();
     }
 
-    /** Says that a call has failed which was sent after so many losses, and gives the next connection. */
+    /** Reports a failed call and returns the next connection. {@code lossesThen} is the loss count when it was sent. */
     CompletableFuture<Driver> replace(int lossesThen) {
         synchronized (this) {
             if (lossesThen != losses || closed) {
@@ -133,7 +133,7 @@ final class HostLink {
         }
         boolean last = isOverdue();
         Futures.whenDone(own.map(Opener::open).orElseGet(host::driverAgain), Runnable::run, this::take, cause -> {
-            // Trying a refused login again would only get an account locked.
+            // Retrying a refused login could lock the account.
             if (last || (own.isPresent() && ConnectionException.needsUser(cause))) {
                 giveUp();
             } else {
@@ -164,7 +164,7 @@ final class HostLink {
                 .isPresent();
     }
 
-    // The shared connection keeps its listeners until it ends, so it gets only the list, which closing empties.
+    // The shared connection never removes a listener. So it refers only to this list, which is emptied on closing.
     private void relayEvents(Driver driver) {
         List<Consumer<Event>> current = listeners;
         driver.addEventListener(event -> current.forEach(listener -> listener.accept(event)));

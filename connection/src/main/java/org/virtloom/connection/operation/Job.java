@@ -16,7 +16,9 @@ import org.virtloom.model.job.Outcome;
 import org.virtloom.model.job.Progress;
 import org.virtloom.model.text.Text;
 
-/** Work that is under way, with its progress, what the user can do about it, and at last its outcome. Any thread may use it. */
+/**
+ * Running work, with its progress, the actions that the user can take, and finally its outcome. Any thread may use it.
+ */
 public final class Job<T> {
     /**
      * What a job is about.
@@ -24,7 +26,7 @@ public final class Job<T> {
      * @param virsh the commands that do the same, or empty
      * @param machine the machine that it changes
      * @param machineName its name, or empty
-     * @param holdsMachine whether that machine should be left alone meanwhile
+     * @param holdsMachine whether other actions on that machine should wait until the job ends
      */
     public record Description(
             Text title, String virsh, Optional<UUID> machine, String machineName, boolean holdsMachine) {
@@ -106,7 +108,7 @@ public final class Job<T> {
         return stopWaiting.map(List::of).orElse(actions);
     }
 
-    /** What would become of the job if the program ended now; empty when the host finishes it alone. */
+    /** What would happen to the job if Virtloom quit now; empty if the host finishes the job by itself. */
     public Text quitWarning() {
         return quitWarning;
     }
@@ -122,7 +124,7 @@ public final class Job<T> {
         }
     }
 
-    /** Asks the work to stop and take back what it has done. It may be too late for that. */
+    /** Asks the work to stop and undo its changes. It may be too late for that. */
     public void cancel() {
         cancelled = true;
         for (Runnable action = onCancel.poll(); action != null; action = onCancel.poll()) {

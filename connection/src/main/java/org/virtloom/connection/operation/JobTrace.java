@@ -46,7 +46,7 @@ public final class JobTrace {
         this.clock = clock;
     }
 
-    /** For a job that is under way or has ended. That of an operation is recorded already, and stays as it is. */
+    /** Records a job that is running or has ended. An operation's job is recorded already, and is left unchanged. */
     public synchronized void recordIn(ActivitySink target, Optional<HostRef> host, Optional<MachineRef> subject) {
         if (sink.isEmpty()) {
             sink = Optional.of(target);
@@ -56,7 +56,7 @@ public final class JobTrace {
         }
     }
 
-    /** Says that the job only follows what another program began, which has these events. */
+    /** Marks the job as only monitoring work that another program started. That work causes these events. */
     public synchronized void follows(ExpectedEvents events) {
         followed = Optional.of(events);
         backup = events.equals(ExpectedEvents.OF_BACKUP);
@@ -100,7 +100,7 @@ public final class JobTrace {
         return sending.get();
     }
 
-    /** For changes whose calls are not seen here, as those of a migration. */
+    /** For changes whose calls do not pass through this class, such as those of a migration. */
     synchronized void changesUnseen() {
         if (followed.isEmpty()) {
             // A migration that is cancelled ends the process on the other host.

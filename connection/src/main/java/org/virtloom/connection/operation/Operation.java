@@ -10,22 +10,22 @@ import org.virtloom.model.check.Checked;
 import org.virtloom.model.job.Outcome;
 
 /**
- * Something that a user does to a host. It needs no window: the window and the command line both call {@link #check} and
- * {@link #run}. An implementation is a value that holds the request, and writes {@link #inspect} and {@link #perform} as
- * straight-line code, which runs on a thread of its own.
+ * Something that a user does to a host. It needs no window: the window and the command line both call {@link #check}
+ * and {@link #run}. An implementation is a value that holds the request. It implements {@link #inspect} and
+ * {@link #perform} as blocking, sequential code, which runs on its own thread.
  *
- * @param <P> the plan, which the checks hand to the work
- * @param <T> what the work makes
+ * @param <P> the plan, which the checks pass to the work
+ * @param <T> the result of the work
  */
 public interface Operation<P, T> {
     Host host();
 
     Job.Description description();
 
-    /** Reads the host and judges the request. It changes nothing. */
+    /** Reads the host and checks the request. It changes nothing. */
     Checked<P> inspect(Steps steps);
 
-    /** Carries out a plan that has just passed its checks. Whatever it throws becomes the outcome, after the undoing. */
+    /** Carries out a plan that has just passed its checks. If it throws, its steps are undone and the job fails. */
     Outcome<T> perform(Steps steps, P plan);
 
     /** Whether running it would tie up the shared connection for long. */
@@ -38,7 +38,7 @@ public interface Operation<P, T> {
         return false;
     }
 
-    /** For one that only follows what another program began: the events of that. */
+    /** If the operation only monitors work that another program started, the events that this work causes. */
     default Optional<ExpectedEvents> follows() {
         return Optional.empty();
     }
@@ -58,7 +58,7 @@ public interface Operation<P, T> {
         return queue(accepted).start();
     }
 
-    /** The same, for a job that is shown before its turn has come. */
+    /** The same, but the job is created without being started, so that it can be shown while it waits. */
     default QueuedJob<T> queue(Accepted accepted) {
         return OperationRun.queue(this, accepted);
     }

@@ -23,7 +23,9 @@ import org.virtloom.model.job.Outcome;
 import org.virtloom.model.text.Failure;
 import org.virtloom.model.text.Text;
 
-/** Runs an operation: the checks, the work, the undoing after a failure, and the outcome that says what is true now. */
+/**
+ * Runs an operation: the checks, the work, the undo after a failure, and an outcome that describes the resulting state.
+ */
 final class OperationRun<P, T> {
     private static final int MOST_STARTS = 3;
 
@@ -102,7 +104,7 @@ final class OperationRun<P, T> {
     private Outcome<T> takeBack(Steps steps, Throwable cause) {
         boolean cancelled = cause instanceof CancellationException
                 || (cause instanceof LibvirtException refusal && refusal.is(ErrorCode.OPERATION_ABORTED));
-        // A step that may have been made may need all the steps before it.
+        // If a step's outcome is unknown, undo nothing: that step may depend on all the steps before it.
         boolean unknown = ConnectionException.hidesOutcome(cause);
         Failure failure = cancelled ? new Failure(Text.of("common.cancelled"), "") : Failures.of(cause);
         Optional<Failure> undoFailure = unknown ? Optional.empty() : undo(steps);

@@ -24,12 +24,12 @@ import org.virtloom.connection.wire.StreamCall;
 import org.virtloom.model.text.Text;
 
 /**
- * The driver of an operation. When the link is lost it waits for the host, and then repeats a read, or a change that was
- * never sent. A change that was sent is never sent again: its probe finds out what became of it, and the call then ends
- * as the host shows it, or with an unknown outcome.
+ * The driver of an operation. When the connection is lost it waits for the host, and then repeats a read, or a change
+ * that was never sent. A change that was sent is never sent again. Its probe checks the host's state instead, and the
+ * call then succeeds, fails, or ends with an unknown outcome.
  */
 final class RecoveringDriver implements ForwardingDriver {
-    /** What the operation is told of its changes. */
+    /** Callbacks that inform the operation about its changes. */
     interface Guard {
         /** May throw, to keep the change from being sent. */
         void beforeChange();
@@ -37,9 +37,9 @@ final class RecoveringDriver implements ForwardingDriver {
         void answerLost();
     }
 
-    // A connection that fails one call each time has a fault that waiting does not mend.
+    // If the same call breaks the connection every time, more waiting will not help.
     private static final int MOST_ATTEMPTS = 4;
-    // The daemon may have the call and not have begun it, so a host that shows nothing is asked again.
+    // The daemon may have received the call but not started it, so a host that shows no effect is checked again.
     private static final Duration SETTLING = Duration.ofSeconds(3);
     private static final Duration BETWEEN_LOOKS = Duration.ofMillis(500);
 
@@ -67,7 +67,7 @@ final class RecoveringDriver implements ForwardingDriver {
                 : send(call, driver -> driver.call(call, priority), 1);
     }
 
-    /** A stream that breaks is not taken up again. */
+    /** A stream that breaks is not resumed. */
     @Override
     public <R> CompletableFuture<DataStream<R>> openStream(StreamCall<R> call, Consumer<byte[]> sink) {
         return send(call, driver -> driver.openStream(call, sink), 1)
@@ -87,7 +87,7 @@ final class RecoveringDriver implements ForwardingDriver {
         return link.losses();
     }
 
-    /** The connection is the operation's to close. */
+    /** Does nothing, because the operation closes the connection. */
     @Override
     public void close() {}
 
@@ -113,7 +113,8 @@ final class RecoveringDriver implements ForwardingDriver {
             return completedFuture(made.reply());
         }
         if (temporary) {
-            // The host never got it, and a name that was made up for this one use can harm nothing.
+            // The host never got the call, and repeating it is harmless because its name was generated for this one
+            // use.
             return link.connection()
                     .thenCompose(driver -> driver.call(call, priority))
                     .exceptionallyCompose(failure -> failedFuture(

@@ -23,11 +23,11 @@ import org.virtloom.model.domain.Domain;
 import org.virtloom.model.text.Text;
 
 /**
- * What an operation works with while it runs: drivers that survive a lost link, the list of what to take back after a
- * failure, and its job. Its methods may block.
+ * The context of a running operation: drivers that survive a lost connection, the list of steps to undo after a
+ * failure, and the job. Its methods may block.
  */
 public final class Steps {
-    /** One way back. {@code what} names the thing that would otherwise be left. */
+    /** One undo action. {@code what} names the thing that would otherwise be left behind. */
     record Undo(String what, Runnable action) {}
 
     private final Operation<?, ?> operation;
@@ -41,7 +41,7 @@ public final class Steps {
     private volatile boolean changed;
     private volatile boolean answerLost;
 
-    /** {@code preview} is there for checks that are only shown, and says whether they are still wanted. */
+    /** {@code preview} is present for checks that are only for display, and says whether they are still wanted. */
     Steps(Operation<?, ?> operation, Job<?> job, boolean ownConnections, Optional<BooleanSupplier> preview) {
         this.preview = preview;
         this.ownConnections = ownConnections;
@@ -93,7 +93,7 @@ public final class Steps {
                 .orElseThrow(() -> new BlockedException("machine-gone", Text.of("jobs.lost.gone", seen.name())));
     }
 
-    /** For the checks: stops with a blocker unless something holds. */
+    /** For the checks: stops with a blocker unless a condition is true. */
     public void require(boolean holds, String id, Text otherwise) {
         if (!holds) {
             throw new BlockedException(id, otherwise);
@@ -105,7 +105,7 @@ public final class Steps {
         require(obstacle.isEmpty(), id, obstacle);
     }
 
-    /** Says what happens next, and stops here if the job was cancelled. */
+    /** Shows the next step in the job, and stops here if the job was cancelled. */
     public void begin(Text step) {
         stopIfCancelled();
         job.setProgress(Optional.empty());
@@ -130,14 +130,16 @@ public final class Steps {
     }
 
     /**
-     * Says how to take back the step that was just made, should a later one fail. Undoing runs from the last step to the
-     * first, and ends at one that fails, since what is left may need the earlier ones.
+     * Registers how to undo the step that was just made, if a later one fails. Steps are undone from last to first. The
+     * undo stops at the first failure, since what remains may depend on the earlier steps.
      */
     public void onFailure(String what, Runnable undo) {
         undos.push(new Undo(what, undo));
     }
 
-    /** Makes something, and says how to take it back. Should its fate stay unknown, the outcome names it. */
+    /**
+     * Creates something, and registers how to undo that. If the result is unknown, the job's outcome names the thing.
+     */
     public <R> R make(String what, Supplier<CompletableFuture<R>> work, Consumer<R> undo) {
         try {
             R made = work.get().join();
@@ -151,7 +153,7 @@ public final class Steps {
         }
     }
 
-    /** Takes back the last step now. If that fails, it is not tried again. */
+    /** Undoes the last step now. If that fails, it is not tried again. */
     public void undoLast() {
         Undo undo = undos.pop();
         try {
@@ -164,7 +166,7 @@ public final class Steps {
         }
     }
 
-    /** Makes some steps only to see that the host accepts them, and takes them back. */
+    /** Runs some steps only to see that the host accepts them, and then undoes them. */
     public void tryOut(Runnable trial) {
         int before = undos.size();
         trial.run();
@@ -173,7 +175,7 @@ public final class Steps {
         }
     }
 
-    /** Takes back an earlier step that has served its purpose, such as a scratch volume. Later ones must not need it. */
+    /** Undoes an earlier step that is no longer needed, such as a scratch volume. Later steps must not depend on it. */
     public void undo(String what) {
         Undo undo = undos.stream()
                 .filter(each -> each.what().equals(what))
@@ -183,14 +185,14 @@ public final class Steps {
         undos.remove(undo);
     }
 
-    /** Says that all so far stays, whatever follows. A later failure then ends as partly done, with this sentence. */
+    /** Makes all steps so far permanent. A later failure then ends as partly done, with this sentence. */
     public void keep(Text done) {
         undos.clear();
         kept.clear();
         kept.add(done);
     }
 
-    /** The same, and what was kept before is still told. */
+    /** Like {@link #keep}, but adds the sentence to the earlier ones instead of replacing them. */
     public void keepAlso(Text done) {
         undos.clear();
         kept.add(done);
@@ -203,7 +205,7 @@ public final class Steps {
     }
 
     private void noteChange() {
-        // The host may have changed while it was away, so the operation starts again from its checks.
+        // The host may have changed while it was unreachable, so the operation starts again from its checks.
         if (!changed && wasInterrupted()) {
             throw new ConnectionException(Text.of("connection.lost"));
         }

@@ -1,2 +1,2 @@
-/** What a user does to a host, with its checks, its undoing and its outcome. It needs no window. */
+/** Operations on hosts, with their checks, undo steps and outcomes. They need no window. */
 package org.virtloom.connection.operation;

@@ -20,9 +20,9 @@ import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.storage.Pool;
 import org.virtloom.model.uri.LibvirtUri;
 
-/** The backups in a host's folders. An empty machine stands for all. */
+/** Reads the backups in a host's folders. If no machine is given, those of all machines are read. */
 public final class BackupQueries {
-    /** By {@link BackupName#keyOf}. It is cheap. */
+    /** The time of each machine's latest backup, by {@link BackupName#keyOf}. It is cheap. */
     public static final HostQuery<Map<String, Instant>> LATEST = driver -> new BackupFolders(driver).latest();
 
     private BackupQueries() {}
@@ -54,7 +54,7 @@ public final class BackupQueries {
                 });
     }
 
-    /** They are the only record of the backups of the first release. */
+    /** A machine's checkpoints, which are the only record of the backups that the first release made. */
     public static HostQuery<List<Checkpoint>> checkpoints(Domain machine) {
         return driver -> new Checkpoints(driver).listIfOffered(machine);
     }

@@ -25,7 +25,7 @@ import org.virtloom.model.storage.Volume;
 import org.virtloom.model.uri.LibvirtUri;
 import org.virtloom.model.xml.XmlElement;
 
-/** What a host has for the forms of a machine to choose from. */
+/** Reads the choices that a host offers for a machine's forms. */
 public final class ChoiceQueries {
     public static final HostQuery<CpuSet> ONLINE_CPUS = driver -> new HostChoices(driver).onlineCpus();
     public static final HostQuery<List<VirtualNetwork>> NETWORKS = driver -> new HostChoices(driver).networks();
@@ -48,12 +48,12 @@ public final class ChoiceQueries {
         return driver -> new HostOffers(driver).read(uri, platformKey);
     }
 
-    /** Also for a pool that is yet to be made or started. */
+    /** This also works for a pool that has not been created or started yet. */
     public static HostQuery<List<String>> volumeNames(HostOffer offer, String pool) {
         return driver -> new HostOffers(driver).volumeNames(offer, pool);
     }
 
-    /** How the host can have an image of this computer without a copy. */
+    /** Whether the host can use a local image without a copy. */
     public static HostQuery<Placement> placement(Medium medium, Endpoint endpoint) {
         return driver -> new Placements(driver, endpoint).of(medium);
     }

@@ -85,7 +85,7 @@ public final class HostQueries {
                 case DEVICES -> new NodeDevices(driver).watch(changed);
             };
             return subscribed.handle((done, failure) -> {
-                // One that failed is tried again, since its daemon may have been started meanwhile.
+                // A failed subscription is tried again, since its daemon may have been started in the meantime.
                 if (failure != null) {
                     followed.set(Optional.empty());
                 }

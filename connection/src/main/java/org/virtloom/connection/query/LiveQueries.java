@@ -8,7 +8,7 @@ import org.virtloom.model.console.Picture;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.stats.Details;
 
-/** Reads of a running machine that are worth their cost only while they are in view. */
+/** Expensive reads of a running machine, which are made only while their results are visible. */
 public final class LiveQueries {
 
     private LiveQueries() {}

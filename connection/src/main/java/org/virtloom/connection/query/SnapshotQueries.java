@@ -21,12 +21,12 @@ import org.virtloom.model.storage.ImageSize;
 
 /** Reads about a machine's snapshots, checkpoints and backing chains. */
 public final class SnapshotQueries {
-    /** The domain is read after its snapshots, so that it never lacks an overlay that they name. */
+    /** The domain is read after its snapshots, so that it has every overlay that they name. */
     public record Reading(SnapshotTree tree, String domainXml, boolean revertsExternal) {}
 
     private SnapshotQueries() {}
 
-    /** Reads only what has changed since {@code known}, as far as that can be told without reading it. */
+    /** Reads only the snapshots that are new since {@code known}, or that may have changed. */
     public static HostQuery<Reading> snapshots(Domain machine, Optional<Reading> known) {
         return driver -> {
             Snapshots snapshots = new Snapshots(driver);
@@ -40,7 +40,9 @@ public final class SnapshotQueries {
         };
     }
 
-    /** Parents come before their children. {@code known} is given again while the names, which take one call, are the same. */
+    /**
+     * Parents come before their children. If the names, which take one call, are unchanged, {@code known} is returned.
+     */
     public static HostQuery<List<Checkpoint>> checkpoints(Domain machine, Optional<List<Checkpoint>> known) {
         return driver -> {
             Checkpoints checkpoints = new Checkpoints(driver);

@@ -1,8 +1,9 @@
 package org.virtloom.connection.rpc;
 
 /**
- * How many background calls may be unanswered. A click waits behind all of them, so it is few on a near host. On a distant
- * one most of them are on the wire rather than in the daemon's queue, and it grows while that shows in their times.
+ * Limits the number of unanswered background calls. A user's call waits behind all of them, so the limit is low for a
+ * nearby host. For a distant host most calls are in transit and not in the daemon's queue, so the limit grows while
+ * their response times show no queueing.
  */
 final class BackgroundWindow {
     static final int SMALLEST = 256;
@@ -15,7 +16,7 @@ final class BackgroundWindow {
         return size;
     }
 
-    /** Takes the time of any call, to learn the link's own. */
+    /** Records the duration of any call, to learn the link's shortest round trip. */
     void noteRoundTrip(long nanos) {
         quickestNanos = Math.min(quickestNanos, nanos);
     }

@@ -39,7 +39,7 @@ import org.virtloom.model.text.Text;
  * taken, the pool opens another connection to the same host.
  */
 final class ConnectionPool implements Driver {
-    /** The pool's clock, and its way to look again a moment later. */
+    /** The pool's clock, and an executor that runs a task after a short delay. */
     record Time(LongSupplier nanos, Executor soon) {
         static final Time REAL = new Time(
                 System::nanoTime, CompletableFuture.delayedExecutor(250, TimeUnit.MILLISECONDS, Runnable::run));
@@ -212,7 +212,7 @@ final class ConnectionPool implements Driver {
             guests.answered(call, failure == null);
             othersWait = !waiting.isEmpty();
         }
-        // On a broken link each would fail inside the failure of the one before, until the stack is full.
+        // On a broken link, each call would fail inside the previous call's failure handler and overflow the stack.
         if (othersWait && !(failure instanceof ConnectionException)) {
             dispatch();
         }

@@ -37,7 +37,7 @@ final class Connections {
         return member;
     }
 
-    /** The one that has the subscriptions, and whose end is the end of all. */
+    /** The first connection has the subscriptions. When it ends, all connections end. */
     Member first() {
         return members.get(0);
     }
@@ -81,7 +81,7 @@ final class Connections {
         };
     }
 
-    /** Takes out the connections that have long had no work, once the first one has room again. */
+    /** Removes the connections that have been idle for a long time, once the first one has free slots again. */
     List<Driver> removeIdle(long now) {
         List<Member> idle = members.stream()
                 .skip(1)

@@ -50,14 +50,14 @@ public record GraphicsDescriptor(Endpoint endpoint, DomainRef domain, int index)
             String name = endpoint.uri().remoteName();
             call(daemon, new Open(name.isEmpty() ? null : name, 0));
             Frame reply = exchange(daemon, new DomainOpenGraphicsFd(domain, index));
-            // The descriptor rides on one byte after the reply.
+            // The descriptor is attached to one extra byte after the reply.
             boolean follows = reply.header().type() == TYPE_REPLY_WITH_DESCRIPTORS
                     && daemon.getInputStream().read() >= 0;
             FileDescriptor[] received = follows ? daemon.getReceivedFileDescriptors() : null;
             if (received == null || received.length == 0) {
                 throw new WireException("the daemon passed no descriptor");
             }
-            // Closing the daemon's socket closes what came through it.
+            // Duplicate it, because closing the daemon's socket also closes the descriptors received through it.
             AFUNIXSocket display =
                     requireNonNull(FileDescriptorCast.duplicating(received[0])).as(AFUNIXSocket.class);
             return new StreamLink(display.getInputStream(), display.getOutputStream(), display);

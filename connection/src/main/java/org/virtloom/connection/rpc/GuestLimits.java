@@ -54,7 +54,7 @@ final class GuestLimits {
     }
 
     void answered(Call<?> call, boolean succeeded) {
-        // The step after one that took long must not be refused until the next poll has seen the guest answer.
+        // After a slow call succeeds the guest responds again, so the next call must not wait for a poll to notice.
         if (succeeded && (call.pace() == Pace.SLOW || call instanceof DomainDestroy)) {
             call.guest().ifPresent(hung::remove);
         }

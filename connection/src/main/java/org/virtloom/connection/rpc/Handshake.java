@@ -22,7 +22,7 @@ import org.virtloom.model.text.Text;
 
 /** Dials a daemon, logs in and opens the hypervisor connection: two round trips, and those of the login. */
 public final class Handshake {
-    /** What can have worked before the connection is open. */
+    /** The steps that can succeed before the connection is open. */
     public enum Step {
         TRANSPORT,
         LOGIN
@@ -74,7 +74,7 @@ public final class Handshake {
 
     private void logIn(RemoteDriver driver, SecurityLayer link) {
         CompletableFuture<List<Integer>> offered = driver.call(new AuthList());
-        // What ssh asks on a terminal is not seen from here.
+        // A prompt that ssh shows on a terminal cannot be seen here, so wait without a timeout.
         boolean unseen = endpoint.credentials().isOnTerminal()
                 && endpoint.uri().transport().isSsh();
         List<Integer> methods = unseen ? offered.join() : await(offered);
@@ -94,7 +94,7 @@ public final class Handshake {
         }
     }
 
-    // The desktop's polkit agent asks the user, which takes as long as it takes.
+    // The desktop's polkit agent asks the user, so there is no timeout.
     private static void authorize(RemoteDriver driver) {
         Futures.recover(
                         driver.call(new AuthPolkit()),
@@ -110,7 +110,7 @@ public final class Handshake {
             try {
                 return reply.get(1, TimeUnit.SECONDS);
             } catch (TimeoutException stillSilent) {
-                // Each second is counted apart, so that the time of a prompt can be left out.
+                // Wait one second at a time, so that the time spent in a prompt is not counted.
             } catch (ExecutionException | InterruptedException e) {
                 throw Futures.unwrap(e) instanceof RuntimeException failure ? failure : new IllegalStateException(e);
             }

@@ -43,7 +43,7 @@ final class KeepAlive {
         return silent <= SILENT_INTERVALS_ALLOWED;
     }
 
-    /** On a slow link a ping waits long behind an upload; but a dead link would take no more large packets. */
+    /** On a slow link a ping waits long behind an upload. Sending a large packet proves that the link is alive. */
     void sent(Frame frame) {
         if (frame.payload().length >= LARGE_PACKET) {
             silentIntervals.set(0);

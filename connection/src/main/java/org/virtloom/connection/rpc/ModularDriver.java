@@ -112,7 +112,7 @@ final class ModularDriver implements Driver {
 
     private boolean isBroken(SecondaryRoute route, Throwable failure) {
         if (failure instanceof LibvirtException refused) {
-            // One that names a socket is about a further daemon, as when a pool needs a secret.
+            // An error that names a socket is about another daemon, as when a pool needs a secret.
             return refused.isAboutAnotherDaemon()
                     && AbsentDaemon.namedIn(refused).isEmpty();
         }
@@ -128,7 +128,7 @@ final class ModularDriver implements Driver {
                 : ConnectionException.hidesOutcome(failure);
     }
 
-    /** The route that takes the place of a broken one; empty once the whole connection has ended. */
+    /** The route that replaces a broken one; empty once the whole connection has ended. */
     private Optional<SecondaryRoute> replace(SecondaryDriver secondary, SecondaryRoute broken) {
         SecondaryRoute fresh;
         synchronized (this) {

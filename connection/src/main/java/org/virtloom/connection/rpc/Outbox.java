@@ -16,7 +16,7 @@ import org.virtloom.connection.driver.Priority;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.connection.wire.Frame;
 
-/** Decides which frame is sent next, so that background calls never queue up far ahead of a click. */
+/** Decides which frame is sent next, so that a user's call never waits behind many background calls. */
 final class Outbox {
     /** Lanes are served in this order. Only the background has a limit of unanswered calls. */
     enum Lane {
@@ -30,7 +30,7 @@ final class Outbox {
         }
     }
 
-    /** A frame, and the future that says when it has left. */
+    /** A frame, and a future that completes when it has been sent. */
     record Parcel(Frame frame, CompletableFuture<Done> written) {}
 
     private record Sent(Lane lane, long nanos) {}
@@ -55,7 +55,7 @@ final class Outbox {
         return parcel.written();
     }
 
-    /** For frames whose fate shows elsewhere: in a reply, or in the end of the connection. */
+    /** For frames that need no future, because a reply or the end of the connection shows their result. */
     @SuppressWarnings("FutureReturnValueIgnored")
     void post(Lane lane, Frame frame) {
         add(lane, frame);
@@ -67,7 +67,7 @@ final class Outbox {
         }
     }
 
-    /** Completes when the calls that left before the closing have their answers. */
+    /** Completes when all calls that were sent before closing have been answered. */
     synchronized CompletableFuture<Done> answeredAfterClosing() {
         return sent.isEmpty() ? completedFuture(Done.DONE) : allAnswered;
     }
@@ -90,7 +90,7 @@ final class Outbox {
         return closedBy != null && sent.isEmpty();
     }
 
-    /** Whether a call has left, so that the daemon may have acted on it. */
+    /** Whether a call was sent but not answered, so that the daemon may have acted on it. */
     synchronized boolean isUnanswered(int serial) {
         return sent.containsKey(serial);
     }

@@ -150,7 +150,7 @@ final class RemoteDriver implements Driver {
         CompletableFuture<R> result = new CompletableFuture<>();
         pending.put(serial, new PendingCall<>(call, result));
         outbox.post(lane, frame);
-        // Checked last: if the connection ends any later, it finds this call among the pending ones.
+        // Check this last: if the connection ends later, the cleanup finds this call among the pending ones.
         ConnectionException ended = endedBy.get();
         if (ended != null) {
             pending.remove(serial);
@@ -183,7 +183,7 @@ final class RemoteDriver implements Driver {
         if (header.program() == Frame.KEEPALIVE_PROGRAM) {
             keepAlive.receive(frame);
         } else if (header.program() != Frame.REMOTE_PROGRAM) {
-            // A newer daemon may send news of its own kind, but it answers only what was asked.
+            // A newer daemon may send events of an unknown program, but never a reply for one.
             if (header.type() != Frame.TYPE_MESSAGE) {
                 throw new WireException(
                         "a message is for the unknown program 0x" + Integer.toHexString(header.program()));

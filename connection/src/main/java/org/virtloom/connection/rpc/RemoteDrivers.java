@@ -14,7 +14,7 @@ public final class RemoteDrivers {
 
     /** A host's driver, which opens more connections when slow calls fill the first. Cancelling gives up the attempt. */
     public static CompletableFuture<Driver> open(Endpoint endpoint, Consumer<Handshake.Step> passed) {
-        // Each connection to a host file of libvirt's test driver is another host.
+        // With libvirt's test driver, each connection to a host file creates a separate host.
         Optional<Opener> more = endpoint.uri().driver().equals("test")
                 ? Optional.empty()
                 : Optional.of(() -> quietly(endpoint).thenApply(driver -> modular(driver, endpoint)));
@@ -43,7 +43,7 @@ public final class RemoteDrivers {
         return endpoint.uri().driver().equals("test") ? new TestDriverGuard(modular) : modular;
     }
 
-    // The user did not ask for this connection, and is asked nothing for it.
+    // The user did not ask for this connection, so it must not show any prompts.
     private static CompletableFuture<RemoteDriver> quietly(Endpoint endpoint) {
         return Handshake.open(
                 new Endpoint(

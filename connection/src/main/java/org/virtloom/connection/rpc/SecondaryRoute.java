@@ -21,8 +21,9 @@ import org.virtloom.connection.wire.SecondaryDriver;
 
 /**
  * The calls to one secondary driver over one connection. virtqemud connects to the driver's daemon at the first call,
- * without a lock, and can crash later if two did so at once. So calls go one at a time until the driver has answered.
- * Those to the interface driver always do: it shares its udev handle without a lock, which can crash any daemon.
+ * without a lock, and can crash later if two calls did so at once. So calls go one at a time until the driver has
+ * answered. Calls to the interface driver always go one at a time: it shares its udev handle without a lock, which can
+ * crash any daemon.
  */
 final class SecondaryRoute {
     private final CompletableFuture<Driver> connection;
@@ -63,7 +64,7 @@ final class SecondaryRoute {
         return turn;
     }
 
-    // A daemon that was never there is a feature that this host lacks.
+    // If the daemon has never answered, report that this host does not support the feature.
     private synchronized Throwable translate(Throwable failure) {
         return !open && failure instanceof LibvirtException refused && refused.isAboutAnotherDaemon()
                 ? new LibvirtException(ErrorCode.NO_SUPPORT, refused.getMessage())

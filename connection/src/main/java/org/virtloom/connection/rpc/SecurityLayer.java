@@ -28,7 +28,7 @@ final class SecurityLayer implements Link {
         this.link = link;
     }
 
-    /** Nothing may be in flight. */
+    /** Starts encrypting. No call may be in progress. */
     void begin(SaslClient negotiated) {
         cipher = negotiated;
     }
@@ -99,7 +99,7 @@ final class SecurityLayer implements Link {
         @Override
         public int read(byte[] into, int offset, int length) throws IOException {
             if (cipher == null) {
-                // The layer begins while the reader waits here, so what comes is looked at only once it has come.
+                // Encryption can start while the reader waits here, so check the cipher only after a byte has arrived.
                 raw.mark(1);
                 if (raw.read() < 0) {
                     return -1;

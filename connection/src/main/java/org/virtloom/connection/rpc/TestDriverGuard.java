@@ -16,8 +16,9 @@ import org.virtloom.connection.driver.Priority;
 import org.virtloom.connection.wire.Call;
 
 /**
- * For libvirt's own test driver behind a daemon. Asked for the addresses of a machine on a network that has none, it crashes
- * that daemon, which may serve real machines too. So on a host with such a network, no machine has an address.
+ * Protects a daemon that runs libvirt's own test driver. That driver crashes the daemon, which may serve real machines
+ * too, when it is asked for the addresses of a machine on a network without any. So on a host with such a network, no
+ * addresses are reported.
  */
 final class TestDriverGuard implements ForwardingDriver {
     private final Driver real;

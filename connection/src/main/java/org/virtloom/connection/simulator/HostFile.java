@@ -100,7 +100,7 @@ final class HostFile {
         return host;
     }
 
-    /** An object stands in the file itself, or in another one that its {@code file} attribute names. */
+    /** An object is either in the host file itself, or in another file that its {@code file} attribute names. */
     private List<XmlElement> objects(XmlElement node, String kind) throws InputException {
         List<XmlElement> objects = new ArrayList<>();
         for (XmlElement element : node.children(kind)) {

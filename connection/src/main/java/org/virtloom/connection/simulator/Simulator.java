@@ -61,7 +61,7 @@ public final class Simulator {
         return driver instanceof SimulatedDriver simulated ? Optional.of(simulated.another()) : Optional.empty();
     }
 
-    // As in libvirt, the default host is shared, while each connection to a file gets a world of its own.
+    // As in libvirt, the default host is shared, while each connection to a host file gets its own host.
     private SimulatedHost host(LibvirtUri uri) throws InputException {
         if (!demoHosts().contains(uri) && !(uri.isBuiltIn() && uri.path().equals("/default"))) {
             if (!uri.isBuiltIn() || uri.path().length() < 2) {

@@ -26,7 +26,7 @@ public final class DisplayDialers {
                                 : new UnixDialer(Path.of(route.place())))
                         .dial();
             } catch (ConnectionException e) {
-                // Their own messages are about a daemon.
+                // Replace the dialers' own messages, which talk about a daemon.
                 throw new ConnectionException(
                         route instanceof DisplayRoute.Tcp
                                 ? Text.of("console.route.port", route.place())
@@ -50,7 +50,7 @@ public final class DisplayDialers {
                         errors));
     }
 
-    // A program on the host, rather than ssh's forwarding, which servers often forbid.
+    // Run a program on the host, because servers often forbid ssh's port forwarding.
     private static String relay(Endpoint endpoint, DisplayRoute onHost) {
         String netcatTarget = "-U " + ShellWords.quote(SshCommand.notAnOption(onHost.place()));
         String socatTarget = "UNIX-CONNECT:" + onHost.place();

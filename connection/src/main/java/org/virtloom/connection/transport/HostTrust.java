@@ -19,7 +19,7 @@ import org.virtloom.connection.driver.ConnectionException;
 import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Text;
 
-/** Checks a host's certificate step by step, so that each refusal has its own words. */
+/** Checks a host's certificate step by step, so that each failure has its own message. */
 final class HostTrust extends X509ExtendedTrustManager {
     private final String host;
     private final Path authorities;

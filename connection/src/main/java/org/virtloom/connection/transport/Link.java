@@ -24,7 +24,7 @@ public interface Link extends Closeable {
         return Optional.empty();
     }
 
-    /** Closes a link that is of no more use, however that goes. */
+    /** Closes a link that is no longer needed, and ignores any error. */
     default void hangUp() {
         try {
             close();

@@ -55,7 +55,7 @@ public final class LocalSockets {
         if (choose(endpoint).equals(socket(environment, uri, modular(uri), endpoint.readOnly()))) {
             daemon = modular(uri);
         } else if (isModular(environment, uri)) {
-            // Starting libvirtd would stop the modular daemons. Among them, virtproxyd has its socket.
+            // Starting libvirtd would stop the modular daemons. With those, virtproxyd provides libvirtd's socket.
             daemon = endpoint.mode() == RemoteMode.LEGACY ? "virtproxyd" : modular(uri);
         }
         return Optional.of(daemon + (endpoint.readOnly() ? "-ro.socket" : ".socket"));

@@ -22,7 +22,7 @@ import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Text;
 import org.virtloom.model.text.UserFiles;
 
-/** Reads PEM files as certtool and openssl write them: between any other text, in any line ends. */
+/** Reads PEM files as certtool and openssl write them: with other text around the blocks, and with any line endings. */
 public final class Pem {
     private static final int SIZE_LIMIT_MEBIBYTES = 4;
 
@@ -42,7 +42,7 @@ public final class Pem {
                 (X509CRL) factory.generateCRL(der));
     }
 
-    /** The blocks whose label ends in {@code kind}. There is at least one, or the failure says {@code lack}. */
+    /** The blocks whose label ends in {@code kind}. If there is none, it fails with the message {@code lack}. */
     static List<PemObject> blocks(Path file, String kind, Text lack) {
         List<PemObject> found = new ArrayList<>();
         try (PemReader reader = new PemReader(new StringReader(text(file)))) {

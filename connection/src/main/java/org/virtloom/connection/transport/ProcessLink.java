@@ -56,7 +56,7 @@ final class ProcessLink implements Link {
             if (!process.waitFor(EXIT_WAIT_SECONDS, TimeUnit.SECONDS) || process.exitValue() == 0) {
                 return Optional.empty();
             }
-            // A connection-sharing master inherits the pipe and can keep it open, so its end is not required.
+            // An ssh ControlMaster inherits the pipe and can keep it open, so do not require the end of the stream.
             boolean complete = errorsEnded.await(EXIT_WAIT_SECONDS, TimeUnit.SECONDS);
             String said = errors.toString(UTF_8).strip();
             return complete || !said.isEmpty()

@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * The certificates that the user's revocation lists name. As in libvirt, a list is trusted for being in its place, and
+ * The certificates that the user's revocation lists name. As in libvirt, a list is trusted because of its location, and
  * still counts when its next update is overdue.
  */
 public final class Revocations {

@@ -14,7 +14,7 @@ import org.virtloom.model.platform.OperatingSystem;
 /** Carries several links to a display over one SSH login, which lasts as long as the first of them. */
 public final class SharedLogin implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(SharedLogin.class);
-    // ssh expands some characters in the path, and adds to it before it must fit a socket's address.
+    // ssh expands some characters in the path and appends a suffix, and the result must fit in a socket address.
     private static final Pattern USABLE = Pattern.compile("[\\w/.+-]{1,84}");
     private final Endpoint endpoint;
     private Optional<Path> socket = Optional.empty();
@@ -41,7 +41,7 @@ public final class SharedLogin implements AutoCloseable {
         });
         socket = Optional.empty();
     }
-    // Without these, as on Windows, each link logs in by itself with the password that has worked.
+    // Without these options, as on Windows, each link logs in separately with the password that has worked.
     private synchronized List<String> options() {
         if (!prepared && endpoint.environment().system() != OperatingSystem.WINDOWS) {
             prepared = true;

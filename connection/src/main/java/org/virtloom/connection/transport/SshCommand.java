@@ -47,7 +47,7 @@ final class SshCommand {
         return command;
     }
 
-    /** Whether ssh has nobody to ask. */
+    /** Whether ssh cannot prompt the user. */
     static boolean isUnattended(Endpoint endpoint) {
         Credentials credentials = endpoint.credentials();
         return credentials.isOnTerminal()
@@ -121,7 +121,7 @@ final class SshCommand {
     static String netcatTo(Endpoint endpoint, String target) {
         String program =
                 ShellWords.quote(notAnOption(endpoint.uri().parameter("netcat").orElse("nc")));
-        // A netcat that has -q lingers after we hang up unless it is given.
+        // A netcat that supports -q keeps running after we disconnect, unless that option is given.
         return "quit=; case $(" + program + " -q 2>&1 </dev/null) in *\"requires an argument\"*) quit=-q0;; esac; exec "
                 + program + " $quit " + target;
     }

@@ -17,7 +17,7 @@ record SshDialer(Endpoint endpoint, List<String> command) implements Dialer {
         return dial((status, errors) -> new ConnectionException(remoteProblem(status, errors), errors));
     }
 
-    /** {@code onHost} explains the exit status and the complaints of the command that ran after the login. */
+    /** {@code onHost} explains the exit status and the error output of the command that ran after the login. */
     Link dial(BiFunction<Integer, String, ConnectionException> onHost) {
         ProcessBuilder builder = new ProcessBuilder(command);
         Credentials.Attempt attempt = endpoint.credentials().attempt();

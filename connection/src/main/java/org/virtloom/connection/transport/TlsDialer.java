@@ -59,7 +59,7 @@ record TlsDialer(Endpoint endpoint) implements Dialer {
         socket.setSSLParameters(parameters);
         socket.setSoTimeout(HANDSHAKE_SECONDS * 1000);
         socket.startHandshake();
-        // The daemon looks at the client's certificate only now, and says with one byte that it will do.
+        // The daemon checks the client's certificate only now, and sends one byte if it accepts it.
         try {
             if (socket.getInputStream().read() != ACCEPTED) {
                 throw new EOFException("the daemon hung up after the handshake");

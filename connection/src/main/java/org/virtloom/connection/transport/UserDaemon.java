@@ -11,7 +11,7 @@ import org.virtloom.model.platform.Environment;
 import org.virtloom.model.text.Text;
 import org.virtloom.model.uri.LibvirtUri;
 
-/** A user's own daemon ends when it is idle, and its clients start it again. */
+/** Starts a user's session daemon if needed. That daemon exits when it is idle, and its clients start it again. */
 record UserDaemon(Endpoint endpoint) {
     private static final int START_SECONDS = 15;
     private static final long PAUSE_NANOS = Duration.ofMillis(50).toNanos();

@@ -26,8 +26,8 @@ import org.virtloom.model.text.Text;
 import org.virtloom.model.uri.WebAddress;
 
 /**
- * A download in this computer's cache, which a later attempt continues with. Beside it is the server's mark for the
- * version that it is a part of.
+ * A download in this computer's cache, which a later attempt can resume. A file beside it holds the server's
+ * Last-Modified or ETag value, which identifies the version that is being downloaded.
  */
 public final class PartialFile implements AutoCloseable {
     /** The number is the version of this layout. */
@@ -36,12 +36,12 @@ public final class PartialFile implements AutoCloseable {
     private static final int BUFFER = 256 << 10;
     private static final int NOT_SATISFIABLE = 416;
 
-    /** Hears of progress, and throws to stop. The total is 0 while it is not known. */
+    /** Receives the progress, and can cancel by throwing. The total is 0 while it is not known. */
     public interface Watcher {
         void at(long done, long total);
     }
 
-    /** The transfer broke off, and may continue. */
+    /** The transfer was interrupted, and can be resumed. */
     public static final class Interrupted extends IOException {
         private static final long serialVersionUID = 1;
 
@@ -54,7 +54,7 @@ public final class PartialFile implements AutoCloseable {
     private final WebAddress url;
     private final Path file;
     private final Path versionFile;
-    // The lock is on this one, since closing any channel to a file gives up its locks.
+    // The lock is on the version file, because closing any channel to a file releases that file's locks.
     private final FileChannel version;
 
     public PartialFile(Web web, WebAddress url, String name) throws IOException {
@@ -94,7 +94,7 @@ public final class PartialFile implements AutoCloseable {
             int status = connection.getResponseCode();
             String range = Objects.requireNonNullElse(connection.getHeaderField("Content-Range"), "");
             if (status == HttpURLConnection.HTTP_OK) {
-                // The old bytes go before the new mark comes, so that the two never disagree.
+                // Delete the old data before storing the new version, so that the two never disagree.
                 Files.write(file, new byte[0]);
                 setVersion(versionIn(connection));
                 append(connection, 0, watcher);
@@ -181,7 +181,7 @@ public final class PartialFile implements AutoCloseable {
         }
     }
 
-    // Mirrors agree on a file's time more often than on its tag, and a weak tag cannot guard a range.
+    // Mirrors agree on Last-Modified more often than on ETag, and a weak ETag cannot be used with If-Range.
     private static String versionIn(HttpURLConnection connection) {
         return Stream.of("Last-Modified", "ETag")
                 .map(connection::getHeaderField)

@@ -16,11 +16,11 @@ import org.virtloom.connection.driver.ExplainedException;
 import org.virtloom.model.platform.Environment;
 import org.virtloom.model.text.Text;
 
-/** The proxy for an address: that of the usual variables, or else that of the desktop. */
+/** Finds the proxy for an address: from the usual environment variables, or else from the desktop's settings. */
 record Proxies(Environment environment) {
     private static final int USUAL_PORT = 1080;
 
-    /** A proxy, and who answers when it asks for a login. */
+    /** A proxy, and the authenticator that answers its login requests. */
     record Route(Proxy proxy, Authenticator login) {}
 
     Route routeTo(URI url) {

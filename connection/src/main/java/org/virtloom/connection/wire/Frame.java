@@ -61,7 +61,7 @@ public final class Frame {
             in.readFully(packet);
             return new Frame(header, packet);
         }
-        // This grows with what arrives, so a false length costs no memory.
+        // The buffer grows as data arrives, so a false length does not allocate memory.
         byte[] payload = in.readNBytes(length - HEADER_BYTES);
         if (payload.length < length - HEADER_BYTES) {
             throw new EOFException();

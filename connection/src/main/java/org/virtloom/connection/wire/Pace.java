@@ -6,6 +6,6 @@ public enum Pace {
     /** Quick, unless a guest's process hangs. */
     WAITS,
     SLOW,
-    /** The way out when a guest hangs, so it never queues behind other calls. It can take long itself. */
+    /** A call that stops a hung guest, so it never queues behind other calls. It can take long itself. */
     URGENT
 }

@@ -9,7 +9,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.virtloom.model.text.Text;
 
-/** Writes XDR (RFC 4506). What a daemon would hang up on is refused with an {@link IllegalArgumentException}. */
+/** Writes XDR (RFC 4506). A value that would make a daemon disconnect causes an {@link IllegalArgumentException}. */
 public final class XdrWriter {
     private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
 

@@ -39,7 +39,7 @@ import org.virtloom.model.platform.OperatingSystem;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.uri.LibvirtUri;
 
-/** Plays the daemon's side by hand, for what a healthy daemon never does. */
+/** The test acts as the daemon, to cover behaviour that a healthy daemon never shows. */
 @Tag("wire")
 class RemoteDriverTest {
     private Socket daemon;

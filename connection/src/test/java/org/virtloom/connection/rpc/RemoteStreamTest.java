@@ -14,7 +14,7 @@ class RemoteStreamTest {
         Outbox outbox = new Outbox();
         RemoteStream stream = new RemoteStream(outbox, 1, 1, data -> {});
         Thread aborting = new Thread(stream.opened(Done.DONE)::abort);
-        // Holding the outbox stops the abort half way, where the daemon's answer can overtake it.
+        // Locking the outbox pauses the abort halfway, at the point where the daemon's reply can overtake it.
         synchronized (outbox) {
             aborting.start();
             while (aborting.getState() != Thread.State.BLOCKED) {

@@ -5,15 +5,15 @@ import java.util.Map;
 import java.util.UUID;
 
 /**
- * All that happened, as it was known at one moment.
+ * A snapshot of the activity log.
  *
  * @param entries newest first
- * @param byMachine each machine's, oldest first
+ * @param byMachine the entries of each machine, oldest first
  */
 public record Activity(List<ActivityEntry> entries, Map<UUID, List<ActivityEntry>> byMachine) {
     public static final Activity NONE = new Activity(List.of(), Map.of());
 
-    /** Oldest first, on whichever host. */
+    /** A machine's entries on all hosts, oldest first. */
     public List<ActivityEntry> of(UUID machine) {
         return byMachine.getOrDefault(machine, List.of());
     }

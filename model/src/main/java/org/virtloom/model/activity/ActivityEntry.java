@@ -12,9 +12,9 @@ import org.virtloom.model.text.DateAndTime;
 import org.virtloom.model.text.Text;
 
 /**
- * One thing that happened: a line of Activity.
+ * One line of the activity log.
  *
- * @param record the job or event that stands for it
+ * @param record the main job or event of the entry
  * @param events the events that were part of it, oldest first
  */
 public record ActivityEntry(ActivityRecord record, List<EventRecord> events) {
@@ -34,7 +34,7 @@ public record ActivityEntry(ActivityRecord record, List<EventRecord> events) {
         return record instanceof EventRecord event && event.kind() == kind;
     }
 
-    /** A migration has two. */
+    /** The hosts that took part. A migration has two. */
     public List<HostRef> hosts() {
         Map<String, HostRef> byUri = new LinkedHashMap<>();
         record.hosts().forEach(host -> byUri.putIfAbsent(host.uri(), host));
@@ -71,7 +71,7 @@ public record ActivityEntry(ActivityRecord record, List<EventRecord> events) {
         return Text.verbatim(job().orElseThrow().title());
     }
 
-    /** What else is known; may be empty. */
+    /** More details about the entry; may be empty. */
     public Text message() {
         if (record instanceof EventRecord event) {
             return event.wasFound()
@@ -84,7 +84,10 @@ public record ActivityEntry(ActivityRecord record, List<EventRecord> events) {
                         .orElse(Text.NONE));
     }
 
-    /** A job's, which for a shutdown includes the guest's part; or for how long an error kept coming. */
+    /**
+     * How long the job took, or for how long an error repeated. For a shutdown it includes the time that the guest
+     * took.
+     */
     public OptionalLong durationMillis() {
         if (record instanceof JobRecord job) {
             return job.outcome().filter(kind -> kind != Outcome.Kind.UNKNOWN).isEmpty()
@@ -107,7 +110,7 @@ public record ActivityEntry(ActivityRecord record, List<EventRecord> events) {
                         .isPresent();
     }
 
-    /** What the guest did about a request, after the job had ended. */
+    /** The event with which the guest responded to a request after the job had ended. */
     private Optional<EventRecord> answer() {
         return job().filter(job -> !job.isRunning())
                 .flatMap(job -> events.stream()

@@ -18,8 +18,8 @@ import org.virtloom.model.domain.EventKind;
 import org.virtloom.model.job.Outcome;
 
 /**
- * Turns the records of all running copies into one entry for each thing that happened. It is done when they are read,
- * so no copy needs to know of another when it writes. Only machines with new records are merged again.
+ * Merges the records of all Virtloom processes into one entry for each thing that happened. Merging happens on reading,
+ * so the processes can write independently. Only machines with new records are merged again.
  */
 public final class ActivityMerge {
     private static final long SLACK_MILLIS = 5000;
@@ -54,7 +54,7 @@ public final class ActivityMerge {
         return new Activity(Collections.unmodifiableList(all), byMachine);
     }
 
-    /** Machines by UUID, so that they are followed across hosts, and hosts by URI. */
+    /** The keys that records are grouped by: a machine's UUID, which is the same on every host, or a host's URI. */
     private static Set<Object> subjectsOf(ActivityRecord record) {
         if (record instanceof JobRecord job && !job.expected().keySet().stream().allMatch(subjectOf(job)::equals)) {
             Set<Object> subjects = new HashSet<>(job.expected().keySet());
@@ -115,7 +115,7 @@ public final class ActivityMerge {
         return rest;
     }
 
-    /** A window takes the job of a command, or of another window, for that of some other program. */
+    /** Whether this is a duplicate: a window records the job of another Virtloom process as an external job. */
     private static boolean isSeenTwice(JobRecord seen, List<JobRecord> jobs, UUID machine) {
         if (seen.source() != Source.ELSEWHERE) {
             return false;
@@ -140,7 +140,7 @@ public final class ActivityMerge {
     }
 
     private static boolean isSameSighting(JobRecord one, JobRecord other, UUID machine) {
-        // A migration is seen from both of its ends.
+        // Both the source and the destination report a migration.
         return one.hosts().equals(other.hosts())
                 ? !one.writer().equals(other.writer()) && one.title().equals(other.title())
                 : one.expectedOf(machine).equals(other.expectedOf(machine));

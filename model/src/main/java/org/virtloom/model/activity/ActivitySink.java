@@ -17,10 +17,10 @@ public interface ActivitySink {
         public void put(ActivityRecord record) {}
     };
 
-    /** Names this running copy. */
+    /** Identifies this Virtloom process. */
     String writer();
 
-    /** What this copy's jobs come from. */
+    /** The source that is recorded for this process's jobs. */
     Source source();
 
     void put(ActivityRecord record);

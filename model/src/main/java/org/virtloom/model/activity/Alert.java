@@ -1,10 +1,10 @@
 package org.virtloom.model.activity;
 
 /**
- * What makes a problem the same one from run to run.
+ * Identifies a problem across restarts of Virtloom.
  *
- * @param scope what has to be read to tell that it has ended, such as one host's pools
- * @param occurredMillis when it last happened; zero for one that is only a state
- * @param notifies whether the desktop is told of it
+ * @param scope what must be read to see whether the problem has ended, such as one host's pools
+ * @param occurredMillis when it last happened; zero if it is a state and not an event
+ * @param notifies whether it causes a desktop notification
  */
 public record Alert(String key, String scope, long occurredMillis, boolean notifies) {}

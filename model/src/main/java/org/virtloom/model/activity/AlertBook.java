@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 public record AlertBook(Map<String, Note> notes) {
     public static final AlertBook EMPTY = new AlertBook(Map.of());
 
-    // Two copies stamp the same event a little differently.
+    // Two processes record slightly different times for the same event.
     private static final long SAME_MILLIS = 5000;
     // A guest that crashes at every boot is not announced each time.
     private static final long QUIET_MILLIS = 600_000;
@@ -21,7 +21,7 @@ public record AlertBook(Map<String, Note> notes) {
     /** What is remembered of one alert. */
     public record Note(String scope, long raisedMillis, long occurredMillis, boolean dismissed) {}
 
-    /** Whether the user has yet to be told of it. */
+    /** Whether the user has not been notified of this alert yet. */
     public boolean isNews(Alert alert) {
         Note note = notes.get(alert.key());
         // The state of a crash is seen a moment before its event is recorded.
@@ -66,7 +66,10 @@ public record AlertBook(Map<String, Note> notes) {
         return of(notes.entrySet().stream().filter(each -> !keys.contains(each.getKey())));
     }
 
-    /** Ends the alerts of earlier runs that are in these scopes and no longer true. A later one may be another copy's news. */
+    /**
+     * Ends the alerts from earlier runs that are in these scopes and no longer apply. Newer alerts stay, because
+     * another process may just have raised them.
+     */
     public AlertBook endEarlier(Set<String> scopes, Set<String> stillTrue, long runStartMillis) {
         return of(notes.entrySet().stream()
                 .filter(each -> !scopes.contains(each.getValue().scope)

@@ -12,10 +12,10 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.virtloom.model.domain.EventKind;
 
-/** Makes one entry of the events that libvirt sends for one change, however many copies of Virtloom heard them. */
+/** Groups the events that libvirt sends for one change into one entry, even if several processes recorded them. */
 final class EventBursts {
     private static final long TOGETHER_MILLIS = 5000;
-    // Each copy notices by its own timer that a host is gone or back.
+    // Each process has its own timer, so they notice a lost or restored connection at different times.
     private static final long HOST_TOGETHER_MILLIS = 60_000;
     private static final long ERRORS_TOGETHER_MILLIS = 600_000;
 
@@ -65,12 +65,12 @@ final class EventBursts {
             EventKind.CRASHED,
             Set.of(EventKind.PAUSED, EventKind.CRASHED, EventKind.FAILED));
 
-    /** An event, and the copies that have reported it. */
+    /** An event, and the processes that recorded it. */
     private record Heard(EventRecord event, Set<String> writers) {}
 
     private EventBursts() {}
 
-    /** The events are those of one machine, or of one host's connection, oldest first. So is the result. */
+    /** Takes the events of one machine or of one host's connection. Both the input and the result are oldest first. */
     static List<ActivityEntry> of(List<EventRecord> events) {
         Map<String, Deque<ActivityEntry>> byHost = new LinkedHashMap<>();
         for (EventRecord event : heardOnce(events)) {

@@ -6,9 +6,9 @@ import java.util.OptionalLong;
 import org.virtloom.model.domain.EventKind;
 
 /**
- * An event of a machine or of a host's connection, or a change that was found at connecting.
+ * An event of a machine or of a host's connection, or a change that was detected on connecting.
  *
- * @param sinceMillis for a change that was found: when the machine was last seen without it
+ * @param sinceMillis for a detected change: when the machine was last seen in its old state
  */
 public record EventRecord(
         String id,

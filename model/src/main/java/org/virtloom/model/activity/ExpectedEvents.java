@@ -15,7 +15,7 @@ import org.virtloom.model.domain.EventKind;
 public record ExpectedEvents(List<EventKind> due, Set<EventKind> possible) {
     public static final ExpectedEvents NONE = new ExpectedEvents(List.of(), Set.of());
 
-    /** Of a migration, a save or a dump, on either host. */
+    /** The events of a migration, a save or a dump, on either host. */
     public static final ExpectedEvents OF_DOMAIN_JOB = due(
                     EventKind.JOB_ENDED, EventKind.LEFT, EventKind.ARRIVED, EventKind.RESUMED)
             .or(EventKind.PAUSED, EventKind.SAVED, EventKind.DEFINED, EventKind.UNDEFINED, EventKind.FAILED)
@@ -43,7 +43,7 @@ public record ExpectedEvents(List<EventKind> due, Set<EventKind> possible) {
         return new ExpectedEvents(List.of(kinds), Set.of());
     }
 
-    /** The same, and these may come too. */
+    /** Returns a copy in which these events are possible too. */
     public ExpectedEvents or(EventKind... kinds) {
         return and(new ExpectedEvents(List.of(), Set.of(kinds)));
     }

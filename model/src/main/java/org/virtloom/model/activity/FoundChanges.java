@@ -38,7 +38,7 @@ public final class FoundChanges {
         return found;
     }
 
-    /** Whether a command made the change, or another copy saw it or found it first. The events are oldest first. */
+    /** Whether a job or an earlier record already explains a detected change. The events are oldest first. */
     static boolean isExplained(EventRecord found, List<EventRecord> events, List<JobRecord> jobs) {
         long since = found.sinceMillis().orElseThrow();
         Set<EventKind> causes = causesOf(found.kind());

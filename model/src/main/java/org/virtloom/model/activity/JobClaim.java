@@ -5,9 +5,9 @@ import java.util.Comparator;
 import java.util.List;
 import org.virtloom.model.domain.EventKind;
 
-/** Decides which of a machine's events belong to a job. It is given them in their order. */
+/** Decides which of a machine's events belong to a job. Events must be passed in order of time. */
 final class JobClaim {
-    // An event and the answer to its call travel apart, and either can come first.
+    // An event and the reply to its call are separate messages, and either can arrive first.
     private static final long POSSIBLE_FOR_MILLIS = 500;
     private static final long DUE_FOR_MILLIS = 5000;
     private static final long GUEST_MAY_TAKE_MILLIS = 300_000;
@@ -25,7 +25,7 @@ final class JobClaim {
         outstanding = new ArrayList<>(expected.due());
     }
 
-    /** Whether a job only asks for it, and the guest takes its time. */
+    /** Whether a job can only request this event, and the guest decides when it happens. */
     static boolean isUpToTheGuest(EventKind kind) {
         return switch (kind) {
             case SHUTTING_DOWN, STOPPED, REBOOTED, ASLEEP, DEVICE_REMOVED, UNPLUG_REFUSED -> true;
@@ -64,7 +64,7 @@ final class JobClaim {
         events.sort(Comparator.comparingLong(EventRecord::millis));
     }
 
-    /** Events keep their order. So after one with another cause, only what is up to the guest can still come. */
+    /** Skips an unrelated event. Events arrive in order, so only those that depend on the guest can still follow. */
     void passOver(EventRecord event) {
         if (sinceEnd(event.millis()) > 0) {
             outstanding.removeIf(kind -> event.kind().changesState() || !isUpToTheGuest(kind));

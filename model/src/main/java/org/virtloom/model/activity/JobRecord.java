@@ -8,11 +8,12 @@ import org.virtloom.model.job.Outcome;
 import org.virtloom.model.text.Text;
 
 /**
- * A job as it stood at {@code endMillis}. Its words are prose, since other versions read them.
+ * The state of a job at {@code endMillis}. Texts are stored as finished sentences, not as message keys, because other
+ * versions of Virtloom read them.
  *
  * @param plan the name of the backup plan that it belongs to, or empty
  * @param outcome empty while it runs
- * @param expected the events that it brings about, by machine
+ * @param expected the events that it causes, by machine
  */
 public record JobRecord(
         String id,
@@ -36,7 +37,7 @@ public record JobRecord(
         message = bounded(message);
     }
 
-    /** For a job whose program has ended without it, and was last known to run at this time. */
+    /** Marks a job whose process exited before the job ended. {@code lastMillis} is when it was last known to run. */
     public JobRecord abandoned(long lastMillis) {
         return new JobRecord(
                 id,

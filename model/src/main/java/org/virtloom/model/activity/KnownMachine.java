@@ -7,7 +7,7 @@ import org.virtloom.model.domain.DomainState;
 import org.virtloom.model.domain.DomainStatus;
 import org.virtloom.model.domain.EventKind;
 
-/** What is remembered of a machine, to tell at the next connection what has changed. */
+/** The last known state of a machine, used to detect changes at the next connection. */
 public record KnownMachine(UUID uuid, String name, int id, DomainStatus status) {
     public static KnownMachine of(Domain domain) {
         return new KnownMachine(domain.uuid(), domain.name(), domain.id(), domain.status());
@@ -17,7 +17,7 @@ public record KnownMachine(UUID uuid, String name, int id, DomainStatus status) 
         return new MachineRef(uuid, name);
     }
 
-    /** What went wrong, as far as its state tells. */
+    /** The problem that the machine's state shows, if any. */
     public Optional<EventKind> trouble() {
         return Optional.ofNullable(
                 switch (status.reason()) {

@@ -2,5 +2,5 @@ package org.virtloom.model.activity;
 
 import java.util.UUID;
 
-/** A machine as Activity knows it: by its UUID, with the name that it had at the time. */
+/** A machine in the activity log: its UUID, and the name that it had at the time. */
 public record MachineRef(UUID uuid, String name) {}

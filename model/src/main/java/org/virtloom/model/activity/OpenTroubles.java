@@ -7,9 +7,12 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import org.virtloom.model.domain.EventKind;
 
-/** The troubles in Activity that nobody has dealt with. A state need not show them, as when a guest restarts after its crash. */
+/**
+ * Finds the problems in the activity log that nobody has dealt with. The machine's state may not show them, for example
+ * when a guest restarts after a crash.
+ */
 public final class OpenTroubles {
-    // A start this soon after a crash is the host's own.
+    // A start this soon after a crash is an automatic restart by the host.
     private static final long BY_ITSELF_MILLIS = 5000;
 
     private OpenTroubles() {}
@@ -29,7 +32,7 @@ public final class OpenTroubles {
         return open;
     }
 
-    /** Each machine's latest backup, if that failed. A plan reports its own. */
+    /** Each machine's latest backup, if it failed. Plans report their failed backups separately. */
     public static List<ActivityEntry> failedBackups(Activity activity, long sinceMillis) {
         return activity.byMachine().values().stream()
                 .flatMap(entries -> latest(entries, sinceMillis, OpenTroubles::isEndedBackup).stream())
@@ -47,7 +50,7 @@ public final class OpenTroubles {
                         .flatMap(JobRecord::outcome)
                         .filter(end -> switch (end) {
                             case SUCCEEDED, FAILED, PARTLY_DONE -> true;
-                            // In the window, the user has read why it did not start.
+                            // The window has already shown the user why the backup did not start.
                             case BLOCKED -> entry.source() != Source.WINDOW;
                             case CANCELLED, UNKNOWN -> false;
                         })

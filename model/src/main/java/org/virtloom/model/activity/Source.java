@@ -1,13 +1,13 @@
 package org.virtloom.model.activity;
 
-/** Where something came from. */
+/** What caused a job or an event. */
 public enum Source {
     WINDOW,
     COMMAND,
-    /** {@code run-due}. */
+    /** A scheduled run of {@code run-due}. */
     SCHEDULE,
     /** Another program, the guest or the host. */
     ELSEWHERE,
-    /** It was found at connecting. */
+    /** It happened while Virtloom was not connected, and was detected on connecting. */
     NOT_CONNECTED
 }

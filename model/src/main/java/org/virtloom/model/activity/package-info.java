@@ -1,2 +1,2 @@
-/** What happened: the records that running copies keep, and how they become one entry for each thing. */
+/** The activity log: the records that Virtloom processes write, and how they are merged into entries. */
 package org.virtloom.model.activity;

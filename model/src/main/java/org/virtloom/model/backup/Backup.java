@@ -30,7 +30,7 @@ public record Backup(
         SHUT_OFF,
         /** The guest's agent had frozen its file systems. */
         FROZEN,
-        /** As after a power failure. */
+        /** The disks are crash-consistent, as after a power failure. */
         CRASH
     }
 
@@ -43,7 +43,7 @@ public record Backup(
      * @param source where the disk was, as {@link Disks#location} names it
      * @param format the format that the disk had
      * @param base the earlier file that this one builds on, and names as its backing file; empty for a full copy
-     * @param stamp changes whenever the disk of a machine that is shut off does; empty if that cannot be told
+     * @param stamp a fingerprint that changes whenever the disk of a shut-off machine changes; empty if not available
      */
     public record Disk(
             String target, String source, String format, long capacity, File file, String base, String stamp) {
@@ -52,7 +52,7 @@ public record Backup(
         }
     }
 
-    /** What else a machine needs. */
+    /** The kinds of file that a machine needs besides its disks. */
     public enum Role {
         DEFINITION,
         UEFI_VARIABLES,
@@ -80,7 +80,7 @@ public record Backup(
                 .toList();
     }
 
-    /** Those that this backup wrote, without the manifest itself. */
+    /** The files that this backup wrote, without the manifest. */
     public List<File> files() {
         return Stream.concat(
                         disks.stream().map(Disk::file), attachments.stream().map(Attachment::file))
@@ -91,7 +91,7 @@ public record Backup(
         return files().stream().mapToLong(File::bytes).sum();
     }
 
-    /** With the lengths and checksums of its files as they are now. */
+    /** Returns a copy with the current lengths and checksums of its files. */
     public Backup withFiles(UnaryOperator<File> measured) {
         return new Backup(
                 name,

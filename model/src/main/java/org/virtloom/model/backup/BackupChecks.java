@@ -17,9 +17,12 @@ import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Size;
 import org.virtloom.model.text.Text;
 
-/** Checks a plan against what was seen of the host. */
+/** Checks a backup plan against the state of the host. */
 public record BackupChecks(BackupPlan plan, List<BackupPlanner.Source> sources, StorageMap storage) {
-    /** A chain's images may overlap, so this is an upper bound. With an image of unknown size, it is the capacity. */
+    /**
+     * An upper bound for the size of a copy, since images may overlap. It is the capacity if an image's size is
+     * unknown.
+     */
     public static long mostBytes(BackingChain chain, Map<String, ImageSize> sizes, long capacity) {
         return Math.min(
                 capacity,
@@ -67,7 +70,8 @@ public record BackupChecks(BackupPlan plan, List<BackupPlanner.Source> sources, 
         return Finding.worstFirst(findings);
     }
 
-    // libvirt copies in the format that it finds. A guest can make its raw disk look like an image that names any file.
+    // libvirt detects the format when it copies. A guest could write a fake image header into its raw disk, and so make
+    // libvirt read any file on the host.
     private boolean canBeCopied(BackupDisk disk) {
         return !disk.encrypted()
                 && storage.volume(disk.source())

@@ -10,7 +10,7 @@ import org.virtloom.model.xml.XmlElement;
  * A disk that can be backed up.
  *
  * @param tracksChanges whether its image can hold a checkpoint's bitmap
- * @param mirrored whether a block copy or commit is at work on it
+ * @param mirrored whether a block copy or commit is running on it
  */
 public record BackupDisk(
         String target,

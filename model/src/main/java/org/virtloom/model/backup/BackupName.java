@@ -12,15 +12,15 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * What all files of one backup begin with, such as {@code web-3fa85f64-20261225T020000Z}. It is a stored format.
+ * The prefix of all file names of one backup, such as {@code web-3fa85f64-20261225T020000Z}. It is a stored format.
  *
  * @param label the start of the machine's name, in characters that any file system takes
  * @param machineKey made from the machine's UUID, so that machines with similar names get different files
  */
 public record BackupName(String label, String machineKey, Instant time) {
-    /** The ending of the manifest, which is written last. */
+    /** The file name suffix of the manifest, which is written last. */
     public static final String MANIFEST = "manifest.xml";
-    /** The ending of the manifest of a backup that has begun. It is written first, and deleted last. */
+    /** The file name suffix of the manifest of an unfinished backup. It is written first, and deleted last. */
     public static final String PENDING = "pending.xml";
 
     private static final DateTimeFormatter STAMP =
@@ -37,7 +37,7 @@ public record BackupName(String label, String machineKey, Instant time) {
                 Instant.ofEpochSecond(time.getEpochSecond()));
     }
 
-    /** Empty for a file that is not a backup's. A name that it accepts can never lead out of its folder. */
+    /** Empty if the file is not part of a backup. An accepted name can never point outside its folder. */
     public static Optional<BackupName> ofFile(String fileName) {
         Matcher parts = FILE.matcher(fileName);
         try {
@@ -50,14 +50,14 @@ public record BackupName(String label, String machineKey, Instant time) {
         }
     }
 
-    // The UUIDs of machines from one template may differ only at their ends.
+    // Hash the whole UUID, because the UUIDs of machines from one template may differ only in the last digits.
     public static String keyOf(UUID machine) {
         return UUID.nameUUIDFromBytes(machine.toString().getBytes(StandardCharsets.UTF_8))
                 .toString()
                 .substring(0, 8);
     }
 
-    /** Tells it from the machine's other backups in its folder. */
+    /** Distinguishes this backup from the machine's other backups in the same folder. */
     public String id() {
         return STAMP.format(time);
     }

@@ -16,17 +16,17 @@ import org.virtloom.model.xml.XmlParser;
 import org.virtloom.model.xml.XmlPath;
 
 /**
- * One backup that is about to be made: its files, its checkpoint, and the documents that ask for them.
+ * A backup that is about to be made: its files, its checkpoint, and the XML for libvirt.
  *
- * @param earlier what the folder has of this machine
+ * @param earlier the machine's existing backups in the folder
  * @param backup its manifest, so far without attachments, lengths and checksums
- * @param disks in the order of the manifest's
+ * @param disks in the same order as in the manifest
  * @param since the checkpoint at which an incremental backup of a running machine starts; otherwise empty
  * @param whyFull empty for an incremental backup
  */
 public record BackupPlan(
         BackupSet earlier, Backup backup, List<BackupDisk> disks, boolean running, String since, Text whyFull) {
-    /** A folder on the host, in the form in which pools name theirs. */
+    /** Parses a folder on the host, and normalizes it like the path of a pool. */
     public static String parseFolder(String text) throws InputException {
         if (text.isBlank()) {
             throw new InputException(Text.of("common.required"));
@@ -43,12 +43,12 @@ public record BackupPlan(
         return backup.disks().stream().map(this::path).toList();
     }
 
-    /** Empty when no disk can hold one, and for a machine that is shut off. */
+    /** Empty if no disk supports checkpoints, or if the machine is shut off. */
     public Optional<String> checkpointName() {
         return Optional.of(backup.checkpoint()).filter(name -> !name.isEmpty());
     }
 
-    /** An increment names its base without a folder, so that the folder can be moved. */
+    /** An incremental image names its backing file with a relative path, so that the folder can be moved. */
     public String volumeXml(Backup.Disk disk) {
         return new NewImage(
                         new Disks.Image(path(disk), "qcow2"),
@@ -68,7 +68,7 @@ public record BackupPlan(
                 false);
     }
 
-    /** Disks that either document leaves out take no part. */
+    /** The backup XML. libvirt skips the disks that it or the checkpoint XML does not list. */
     public String backupXml() {
         XmlElement document = XmlParser.newElement("domainbackup");
         document.setAttribute("mode", "push");
@@ -101,7 +101,7 @@ public record BackupPlan(
         });
     }
 
-    /** It copies the disks of a running machine, and writes no manifest. */
+    /** The virsh command copies the disks of a running machine, but writes no manifest. */
     public String virshCommand(LibvirtUri uri, Domain domain) {
         String begin = VirshCommand.on(uri, domain, List.of("backup-begin", "--backupxml", "/dev/stdin"));
         String document = "\n" + backupXml() + "\nBACKUP";

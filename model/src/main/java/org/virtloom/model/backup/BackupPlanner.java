@@ -12,7 +12,7 @@ import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Text;
 
 /**
- * Chooses between an incremental and a full backup. In any doubt it is full.
+ * Chooses between an incremental and a full backup. If there is any doubt, it chooses a full one.
  *
  * @param checkpoints parents before their children
  * @param damaged the folder's files whose length is not the one in their manifest
@@ -24,14 +24,17 @@ public record BackupPlanner(
         BackupSet earlier,
         List<Checkpoint> checkpoints,
         Set<String> damaged) {
-    /** A nightly backup is then full once a week. One damaged file costs no more than that, and old chains can be deleted. */
+    /**
+     * With this limit a nightly backup is full once a week. One damaged file then loses at most a week, and old chains
+     * can be deleted.
+     */
     public static final int MOST_INCREMENTS = 6;
 
     /**
      * A disk as it is now.
      *
      * @param chain its images, the active one first
-     * @param bytes the most that its copy can take
+     * @param bytes the largest size that its copy can have
      * @param stamp see {@link Backup.Disk}
      */
     public record Source(BackupDisk disk, List<String> chain, long capacity, long bytes, String stamp) {}
@@ -49,7 +52,7 @@ public record BackupPlanner(
                 .reduce((older, newer) -> newer);
     }
 
-    /** {@code forced} is a reason for a full backup that only trying has shown; mostly it is empty. */
+    /** {@code forced} is usually empty. Otherwise it is a reason for a full backup that a failed attempt has shown. */
     public BackupPlan plan(Instant now, String host, Text forced) {
         BackupName name = freeName(now);
         Text obstacle = forced.isEmpty() ? obstacle(name) : forced;
@@ -99,7 +102,7 @@ public record BackupPlanner(
                 full ? Text.sentences(reasons.stream().distinct().toList()) : Text.NONE);
     }
 
-    /** Whether a checkpoint was made with a backup of this folder, and not with the original of which that is a copy. */
+    /** Whether a checkpoint belongs to a backup in this very folder. It does not if the folder is a copy of another. */
     public static boolean isOf(Checkpoint checkpoint, Backup backup, BackupSet folder) {
         return checkpoint.name().equals(backup.checkpoint())
                 && checkpoint
@@ -164,7 +167,7 @@ public record BackupPlanner(
                 .orElseThrow();
     }
 
-    // The time names the backup, so it must not be that of another.
+    // The time is part of the backup's name, so no other backup of the machine may have the same time.
     private BackupName freeName(Instant now) {
         Set<Instant> times = earlier.files().stream()
                 .flatMap(file -> BackupName.ofFile(file).stream())

@@ -10,8 +10,8 @@ import java.util.stream.Stream;
 import org.virtloom.model.text.Words;
 
 /**
- * What a checkpoint's description says of its backup. It lists every file that a restore needs, oldest first, so that
- * older checkpoints can be deleted. The words are a stored format, and are not translated.
+ * The information about a backup that is stored in its checkpoint's description. It lists every file that a restore
+ * needs, oldest first, so that older checkpoints can be deleted. The text is a stored format, and is not translated.
  *
  * @param base the checkpoint that an incremental backup started from; empty for a full one
  * @param reverted whether a revert to a snapshot followed, whose changes QEMU does not record
@@ -22,7 +22,9 @@ public record BackupRecord(State state, String base, List<Part> parts, boolean r
     private static final String REVERTED = "followed by a revert to a snapshot";
     private static final Pattern PART = Pattern.compile("(\\S+) (full|incremental): (/.*)", Pattern.DOTALL);
 
-    /** libvirt makes the checkpoint as a backup starts and keeps it whatever follows, so success is noted later. */
+    /**
+     * libvirt creates the checkpoint when a backup starts and keeps it even on failure, so the result is added later.
+     */
     public enum State {
         UNCONFIRMED,
         COMPLETE,

@@ -15,7 +15,7 @@ import org.virtloom.model.text.Text;
  * The backups in one folder.
  *
  * @param backups the finished ones, oldest first
- * @param unfinished those that have begun, and are running or were left
+ * @param unfinished those that have begun, and are still running or were interrupted
  * @param unreadable the reason for each manifest that cannot be used
  * @param files the names of all files in the folder
  */
@@ -33,7 +33,7 @@ public record BackupSet(
         return HostPaths.normal(folder + "/" + file);
     }
 
-    /** Oldest first. */
+    /** A machine's backups, oldest first. */
     public List<Backup> of(UUID machine) {
         return backups.stream()
                 .filter(backup -> backup.machine().equals(machine))
@@ -68,7 +68,7 @@ public record BackupSet(
                 .toList();
     }
 
-    /** The files that a restore needs and the folder lacks. It says nothing of their content. */
+    /** The files that a restore needs and that are not in the folder. The content of files is not checked. */
     public List<String> missing(Backup backup) {
         return Stream.concat(
                         backup.disks().stream().flatMap(disk -> missing(disk).stream()),

@@ -12,7 +12,7 @@ import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlNumbers;
 
 /**
- * A moment since which QEMU notes what changes on some disks. Absent text is empty.
+ * A libvirt checkpoint: QEMU tracks the changes on some disks from this moment on. Missing values are empty strings.
  *
  * @param backup empty for a checkpoint that another program made
  */
@@ -23,7 +23,7 @@ public record Checkpoint(
         List<String> disks,
         String description,
         Optional<BackupRecord> backup) {
-    /** How much a deletion takes. */
+    /** The options for deleting a checkpoint. */
     public record Removal(boolean children, boolean metadataOnly) {}
 
     public static Checkpoint of(XmlElement xml) {
@@ -49,7 +49,7 @@ public record Checkpoint(
         return backup.filter(BackupRecord::reverted).isPresent();
     }
 
-    /** Whether an incremental backup of a disk may start here. Never where our backup is not known to be whole. */
+    /** Whether an incremental backup of a disk may start here. It may not if our backup is not known to be complete. */
     public boolean canBase(String disk) {
         return disks.contains(disk) && !precedesRevert() && (backup.isEmpty() || is(BackupRecord.State.COMPLETE));
     }

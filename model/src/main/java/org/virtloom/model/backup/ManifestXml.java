@@ -11,7 +11,7 @@ import org.virtloom.model.text.Words;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 
-/** A manifest's stored form. Anyone may have written the file, so it can name only files of its own folder and machine. */
+/** Reads and writes a manifest. The file is untrusted, so it may name only files of its own folder and machine. */
 public final class ManifestXml {
     public static final int MOST_BYTES = 1 << 20;
 
@@ -100,7 +100,7 @@ public final class ManifestXml {
         return manifest;
     }
 
-    // A base must be older, so that no chain can run in a circle.
+    // A base must be older, so that a chain cannot contain a loop.
     private static Backup.Disk disk(BackupName name, XmlElement disk) throws InputException {
         String base = get(disk, "base");
         require(

@@ -27,9 +27,9 @@ import org.virtloom.model.text.NaturalOrder;
 import org.virtloom.model.text.Size;
 import org.virtloom.model.text.Text;
 
-/** Checks a plan against what was seen of the host. {@code sizes} has the chain's images, by source. */
+/** Checks a block job plan against the state of the host. {@code sizes} has the chain's image sizes, by source. */
 public record BlockChecks(UUID domain, BlockPlan plan, Map<String, ImageSize> sizes, StorageMap storage) {
-    /** Whether other machines and volumes could be harmed, so that all of them have to be looked at. */
+    /** Whether the job could harm other machines or volumes, so that all of them must be checked. */
     public static boolean concernsOthers(BlockPlan plan) {
         return plan instanceof BlockPlan.Commit || (plan instanceof BlockPlan.Copy copy && copy.overwrites());
     }
@@ -208,7 +208,7 @@ public record BlockChecks(UUID domain, BlockPlan plan, Map<String, ImageSize> si
                         : new Finding("space-short", Verdict.WARNING, figures, Text.of("blocks.check.roomFix")));
     }
 
-    /** At most this much: the images may overlap. */
+    /** How much the written image may grow. It is an upper bound, because the images may overlap. */
     private Optional<Long> growth() {
         if (!plan.read().stream().map(Disks.Image::source).allMatch(sizes::containsKey)) {
             return Optional.empty();

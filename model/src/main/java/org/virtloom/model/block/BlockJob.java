@@ -9,7 +9,7 @@ import org.virtloom.model.device.BackingChain;
  * @param bandwidth the limit in bytes a second; 0 is none
  */
 public record BlockJob(BackingChain chain, Kind kind, long done, long total, long bandwidth) {
-    /** With libvirt's number for each. */
+    /** The job types, with libvirt's code for each. */
     public enum Kind {
         UNKNOWN(0),
         PULL(1),
@@ -35,7 +35,7 @@ public record BlockJob(BackingChain chain, Kind kind, long done, long total, lon
             return code;
         }
 
-        /** These never end by themselves. */
+        /** Whether the job keeps running until it is pivoted or cancelled. */
         public boolean needsPivot() {
             return this == COPY || this == ACTIVE_COMMIT;
         }
@@ -47,7 +47,7 @@ public record BlockJob(BackingChain chain, Kind kind, long done, long total, lon
         FAILED,
         CANCELLED,
         MACHINE_STOPPED,
-        /** The job is gone, and no event told why. */
+        /** The job is gone, and no event gave the reason. */
         UNANNOUNCED
     }
 
@@ -55,7 +55,7 @@ public record BlockJob(BackingChain chain, Kind kind, long done, long total, lon
         return chain.target();
     }
 
-    /** A backup and a migration run jobs of their own. A migration's copy is the only one whose destination the document does not show. */
+    /** Whether the job is part of a backup or a migration. Only a migration's copy has no mirror in the domain XML. */
     public boolean belongsToLibvirt() {
         return kind == Kind.BACKUP || (kind == Kind.COPY && chain.mirror().isEmpty());
     }

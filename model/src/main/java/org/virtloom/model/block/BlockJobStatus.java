@@ -10,7 +10,7 @@ import org.virtloom.model.text.Failure;
  * @param refusal why the last pivot or cancel did not work
  */
 public record BlockJobStatus(Phase phase, long bandwidth, Optional<Failure> refusal) {
-    /** Where a job stands. */
+    /** The phases of a block job. */
     public enum Phase {
         STARTING,
         RUNNING,

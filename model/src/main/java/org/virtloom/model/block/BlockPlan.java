@@ -29,10 +29,10 @@ public sealed interface BlockPlan {
     /** The images that the data comes from. */
     List<Disks.Image> read();
 
-    /** virsh's words, without those that all jobs share. */
+    /** The virsh arguments, without those that all block jobs share. */
     List<String> virshWords();
 
-    /** Why the disk or the request rules the job out; empty when neither does. */
+    /** Why the job is not possible for this disk or request; empty if it is possible. */
     default Text obstacle() {
         if (this instanceof Copy copy) {
             return chain().shareable() ? Text.of("blocks.cannot.shareable", chain().target()) : copy.formatObstacle();
@@ -79,7 +79,7 @@ public sealed interface BlockPlan {
             return HostPaths.isSpecial(written.source());
         }
 
-        /** Whether something that is there already is written over. */
+        /** Whether the copy overwrites an existing file or device. */
         public boolean overwrites() {
             return newVolumeIn.isEmpty() && (reuse || toDevice());
         }
@@ -118,7 +118,7 @@ public sealed interface BlockPlan {
         }
     }
 
-    /** Writes the images from {@code top} down into {@code base}, and drops them from the chain. */
+    /** Merges the images from {@code top} down into {@code base}, and removes them from the chain. */
     record Commit(BackingChain chain, int top, int base) implements BlockPlan {
         @Override
         public BlockJob.Kind kind() {
@@ -148,7 +148,10 @@ public sealed interface BlockPlan {
         }
     }
 
-    /** Brings the data of all images above {@code base} up into the active one. Past the chain's end, none is left. */
+    /**
+     * Pulls the data of all images above {@code base} into the active image. If {@code base} is past the end of the
+     * chain, no backing image remains.
+     */
     record Pull(BackingChain chain, int base) implements BlockPlan {
         @Override
         public BlockJob.Kind kind() {

@@ -31,7 +31,7 @@ public record BlockRun(BlockJob.Kind kind, BackingChain before, Optional<Disks.I
         return before.target();
     }
 
-    /** Whether a reading is of this job, and not of one that was started after it. */
+    /** Whether a status belongs to this job, and not to a job that was started later. */
     public boolean isSeenIn(BlockJob reading) {
         return reading.kind() == kind
                 && reading.chain().active().source().equals(before.active().source())
@@ -49,11 +49,11 @@ public record BlockRun(BlockJob.Kind kind, BackingChain before, Optional<Disks.I
     }
 
     /**
-     * The documents decide, since libvirt calls a copy "completed" with or without a pivot. The outcome's value is the
-     * images that the job left unused, upper ones first.
+     * Works out the outcome from the domain XML, because libvirt reports a copy as "completed" with or without a pivot.
+     * The outcome's value is the images that are no longer used, upper ones first.
      *
-     * @param now read after the end
-     * @param fullFolder the destination's, if it has no room left
+     * @param now the domain XML, read after the job ended
+     * @param fullFolder the destination's folder, if it has no free space left
      */
     public Outcome<List<Disks.Image>> outcome(BlockJob.End end, Documents now, Optional<String> fullFolder) {
         Optional<BackingChain> saved = now.savedXml().flatMap(xml -> BackingChain.find(xml, disk()));

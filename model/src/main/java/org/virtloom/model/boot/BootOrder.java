@@ -19,7 +19,7 @@ public final class BootOrder {
                 .toList();
     }
 
-    /** Reads per-device orders, or else the older list of device classes, each of which means its first device. */
+    /** Reads the per-device boot order, or else the older list of device types, where a type means its first device. */
     public static List<String> read(XmlElement domain) {
         List<Device> devices = candidates(domain);
         List<String> ordered = devices.stream()

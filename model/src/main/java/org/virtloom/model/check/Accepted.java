@@ -10,17 +10,17 @@ public interface Accepted {
 
     boolean covers(Finding warning);
 
-    /** Whether a finding stands in the way: a blocker, or a warning that was not accepted. */
+    /** Whether a finding stops the operation: a blocker, or a warning that was not accepted. */
     default boolean stops(Finding finding) {
         return finding.is(Verdict.BLOCKER) || (finding.is(Verdict.WARNING) && !covers(finding));
     }
 
-    /** Every warning that has one of these ids, as a script names them. */
+    /** Accepts every warning with one of these ids. Scripts use this. */
     static Accepted ids(Set<String> ids) {
         return warning -> ids.contains(warning.id());
     }
 
-    /** Just the warnings that were on show, so that a new one with the same id still stops the work. */
+    /** Accepts only the warnings that were shown, so that a new one with the same id still stops the operation. */
     static Accepted shown(List<Finding> findings) {
         return warning -> findings.stream()
                 .anyMatch(shown -> shown.is(Verdict.WARNING) && shown.identity().equals(warning.identity()));

@@ -6,14 +6,14 @@ import java.util.Optional;
 /**
  * What an operation's checks found, and what it would then do.
  *
- * @param plan empty only beside a blocker that leaves nothing to plan
+ * @param plan empty only if a blocker made planning impossible
  */
 public record Checked<P>(Optional<P> plan, List<Finding> findings) {
     public static <P> Checked<P> of(P plan, List<Finding> findings) {
         return new Checked<>(Optional.of(plan), Finding.worstFirst(findings));
     }
 
-    /** For checks that have nothing to say. */
+    /** A result without findings. */
     public static <P> Checked<P> of(P plan) {
         return of(plan, List.of());
     }
@@ -22,7 +22,7 @@ public record Checked<P>(Optional<P> plan, List<Finding> findings) {
         return new Checked<>(Optional.empty(), List.of(blocker));
     }
 
-    /** The worst finding that stands in the way. */
+    /** The most severe finding that stops the operation. */
     public Optional<Finding> obstacle(Accepted accepted) {
         return findings.stream().filter(accepted::stops).findFirst();
     }

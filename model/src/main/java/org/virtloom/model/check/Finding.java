@@ -9,12 +9,13 @@ import org.virtloom.model.text.Text;
 /**
  * The result of one check, and what to do about it.
  *
- * @param id names the check to scripts, and never changes; several findings may share one, such as one for each disk
+ * @param id identifies the check in scripts, and never changes; several findings may share it, such as one for each
+ *     disk
  * @param advice may be empty
  */
 public record Finding(String id, Verdict verdict, Text text, Text advice, Optional<Fix> fix) {
 
-    /** What a user accepts. It leaves out sizes, which drift from one check to the next. */
+    /** Identifies an accepted warning. It leaves out sizes, which change slightly from one check to the next. */
     public record Identity(String id, Text text) {}
 
     public Finding(String id, Verdict verdict, Text text, Text advice) {

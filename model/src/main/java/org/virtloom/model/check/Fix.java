@@ -3,10 +3,10 @@ package org.virtloom.model.check;
 import org.virtloom.model.text.Text;
 
 /**
- * What Virtloom can do about a finding. The window makes a button of it.
+ * A way in which Virtloom can resolve a finding. The window shows it as a button.
  *
  * @param subject names what it is done to or with, such as a network or a disk's target; may be empty
- * @param value what else the kind needs; may be empty
+ * @param value a further argument, if the kind needs one; may be empty
  */
 public record Fix(Kind kind, String subject, String value) {
     /** What a fix does. */
@@ -46,14 +46,14 @@ public record Fix(Kind kind, String subject, String value) {
         DELETE_CHECKPOINTS
     }
 
-    /** Another choice in the form that shows the finding. */
+    /** A change to an option of the form that shows the finding. */
     public enum Option implements Kind {
         COPY_DISK,
         COPY_ALL_DISKS,
         WHOLE_DISKS,
         RESTART_TO_MOVE,
         USE_NAME,
-        /** The subject is a disk's target, and the value a path at which nothing is. */
+        /** The subject is a disk's target, and the value is an unused path. */
         FREE_PATH,
         NEW_FILE,
         USE_FORMAT,

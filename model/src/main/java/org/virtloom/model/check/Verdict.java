@@ -1,9 +1,9 @@
 package org.virtloom.model.check;
 
-/** What a check says, from harmless to forbidding. */
+/** The severity of a finding, from lowest to highest. */
 public enum Verdict {
     PASS,
-    /** Worth knowing, and no reason to stop. */
+    /** Useful information that does not stop the operation. */
     NOTE,
     UNKNOWN,
     /** The user may continue after accepting it. */

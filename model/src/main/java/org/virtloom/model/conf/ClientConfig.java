@@ -12,7 +12,7 @@ import org.virtloom.model.uri.LibvirtUri;
 import org.virtloom.model.uri.RemoteMode;
 import org.virtloom.model.uri.RemoteProxy;
 
-/** What {@code libvirt.conf} says, with any remarks about the file. */
+/** The settings from {@code libvirt.conf}, with any warnings about the file. */
 public record ClientConfig(
         Path file,
         List<Alias> aliases,
@@ -28,7 +28,7 @@ public record ClientConfig(
         messages = List.copyOf(messages);
     }
 
-    /** Reads the file that libvirt would. Having none is normal. */
+    /** Reads the same file as libvirt does. A missing file is not an error. */
     public static ClientConfig load(Environment environment) {
         Path file = ConfigPlaces.current(environment);
         Path legacy = ConfigPlaces.legacy(environment);
@@ -61,7 +61,7 @@ public record ClientConfig(
         return new ClientConfig(file, List.of(), Optional.empty(), RemoteMode.AUTO, RemoteProxy.AUTO, messages);
     }
 
-    /** Why nothing could be read, if so. */
+    /** Why the file could not be read; empty if it could. */
     public Optional<ConfMessage> failure() {
         return messages.stream().filter(ConfMessage::fatal).findFirst();
     }
@@ -75,7 +75,7 @@ public record ClientConfig(
         return environment.variable("LIBVIRT_DEFAULT_URI").or(() -> uriDefault);
     }
 
-    /** Turns an alias or a URI into a URI. Aliases are case-sensitive and do not chain. */
+    /** Turns an alias or a URI into a URI. Aliases are case-sensitive, and one cannot refer to another. */
     public LibvirtUri resolve(String target) throws InputException {
         String name = target.strip();
         if (!Alias.isName(name)) {

@@ -20,7 +20,7 @@ import org.virtloom.model.uri.LibvirtUri;
 import org.virtloom.model.uri.RemoteMode;
 import org.virtloom.model.uri.RemoteProxy;
 
-/** Gives the statements of one {@code libvirt.conf} their meaning, and notes where virsh would differ. */
+/** Interprets the statements of one {@code libvirt.conf}, and warns where virsh would behave differently. */
 final class ClientConfigReader {
     private static final String ALIASES = "uri_aliases";
     private static final String DEFAULT = "uri_default";

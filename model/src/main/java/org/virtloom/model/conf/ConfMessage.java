@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import org.virtloom.model.text.Text;
 
 /**
- * A remark about a config file.
+ * A warning or an error about a config file.
  *
  * @param line counted from 1; 0 when the file could not be opened, and then the cause names the file
  * @param fatal whether nothing could be read from the file

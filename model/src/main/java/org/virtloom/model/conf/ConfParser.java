@@ -7,12 +7,12 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import org.virtloom.model.text.Text;
 
-/** Parses libvirt's {@code key = value} syntax, and the harmless slips that libvirt itself rejects. */
+/** Parses libvirt's {@code key = value} syntax. It also accepts some harmless mistakes that libvirt rejects. */
 final class ConfParser {
     /** One statement. */
     record Setting(int line, String key, ConfValue value) {}
 
-    /** Receives what was tolerated. */
+    /** Receives a warning for each mistake that was accepted. */
     interface Warnings {
         void warn(int line, Text cause);
     }

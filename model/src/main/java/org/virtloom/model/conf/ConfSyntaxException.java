@@ -2,7 +2,7 @@ package org.virtloom.model.conf;
 
 import org.virtloom.model.text.Text;
 
-/** A config file's text cannot be understood from some line on. */
+/** A syntax error in a config file, with its line number. */
 final class ConfSyntaxException extends Exception {
     private static final long serialVersionUID = 1L;
 

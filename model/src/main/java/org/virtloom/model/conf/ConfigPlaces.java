@@ -20,7 +20,7 @@ public final class ConfigPlaces {
         return folder.resolve("libvirt/libvirt.conf");
     }
 
-    /** Where early libvirt kept a user's file. */
+    /** Where old versions of libvirt kept a user's file. */
     public static Path legacy(Environment environment) {
         return environment.home().resolve(".libvirt/libvirt.conf");
     }

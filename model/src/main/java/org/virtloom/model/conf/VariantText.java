@@ -16,7 +16,7 @@ public final class VariantText {
 
     private VariantText() {}
 
-    /** The strings of an array, or the one of a plain value. */
+    /** Returns the strings of an array, or the single string of a plain value. */
     public static List<String> strings(String printed) {
         return STRING.matcher(printed)
                 .results()

@@ -20,7 +20,7 @@ public record Area(int x, int y, int width, int height) {
         return new Area(left, top, Math.max(right(), other.right()) - left, Math.max(bottom(), other.bottom()) - top);
     }
 
-    /** What both cover. It has neither width nor height when that is nothing. */
+    /** The overlap of both areas. Its width and height are 0 if they do not overlap. */
     public Area intersection(Area other) {
         int left = Math.max(x, other.x);
         int top = Math.max(y, other.y);

@@ -1,4 +1,4 @@
 package org.virtloom.model.console;
 
-/** The pixel of a monitor at which the guest has its pointer. */
+/** The position of the guest's mouse pointer on a monitor, in pixels. */
 public record CursorPlace(int x, int y) {}

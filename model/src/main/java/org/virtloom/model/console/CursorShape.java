@@ -1,4 +1,4 @@
 package org.virtloom.model.console;
 
-/** The guest's mouse pointer, with the pixel that points. An empty picture hides it. */
+/** The image of the guest's mouse pointer, and its hotspot. An empty picture hides the pointer. */
 public record CursorShape(Picture picture, int hotX, int hotY) {}

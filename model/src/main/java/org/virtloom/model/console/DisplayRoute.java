@@ -10,7 +10,7 @@ import org.virtloom.model.uri.HostNames;
 import org.virtloom.model.uri.LibvirtUri;
 import org.virtloom.model.uri.Transport;
 
-/** One way from this computer to a display. */
+/** One way to connect from this computer to a machine's display. */
 public sealed interface DisplayRoute {
     /** Straight to a TCP port. */
     record Tcp(String host, int port) implements DisplayRoute {}
@@ -21,15 +21,15 @@ public sealed interface DisplayRoute {
     /** Through the connection's SSH login, and from there to a {@link Tcp} port or {@link Unix} socket. */
     record Ssh(DisplayRoute onHost) implements DisplayRoute {}
 
-    /** A local daemon connects to the display, and hands over its end. */
+    /** A local daemon connects to the display, and passes us the file descriptor. */
     record Descriptor(int index) implements DisplayRoute {}
 
-    /** The ways to try, in order. When there is none, the exception names the setting to change. */
+    /** The routes to try, in order. If there is none, the exception names the setting to change. */
     static List<DisplayRoute> find(LibvirtUri uri, boolean readOnly, Graphics graphics) throws InputException {
         boolean local = uri.transport() == Transport.UNIX;
         Optional<DisplayRoute> onHost = onHost(graphics);
         if (local) {
-            // The display's own socket is often open only to QEMU's account.
+            // Often only QEMU's user may open the display's own socket.
             List<DisplayRoute> routes = Stream.concat(
                             onHost.stream(), readOnly ? Stream.empty() : Stream.of(new Descriptor(graphics.index())))
                     .toList();
@@ -52,7 +52,7 @@ public sealed interface DisplayRoute {
         throw new InputException(Text.of("console.route.hostOnly", there.place(), uri.host()));
     }
 
-    /** The way to SPICE's port for TLS, if it has one. */
+    /** The routes to SPICE's TLS port, if it has one. */
     static List<DisplayRoute> findTls(LibvirtUri uri, Graphics graphics) throws InputException {
         return graphics.tlsPort() == 0
                 ? List.of()
@@ -74,7 +74,7 @@ public sealed interface DisplayRoute {
         return this instanceof Tcp tcp ? isLoopback(tcp.host()) : !(this instanceof Ssh);
     }
 
-    /** Where it ends, for messages. */
+    /** The address of the display, for messages. */
     default String place() {
         if (this instanceof Tcp tcp) {
             return HostNames.bracketed(tcp.host()) + ":" + tcp.port();

@@ -7,10 +7,10 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /**
- * A guest's screen. A decoder writes into the very arrays that the window draws from, so no frame is copied.
+ * A guest's screen. A decoder writes directly into the arrays that the window draws from, so no frame is copied.
  *
- * <p>It is kept in bands, since JavaFX redraws a whole image when any of it changes. Each band repeats the nearest
- * rows of its neighbours, so that scaling leaves no seams.
+ * <p>It is split into horizontal bands, since JavaFX redraws a whole image when any of it changes. Each band repeats
+ * the nearest rows of its neighbours, so that scaling leaves no seams.
  */
 public final class Framebuffer {
     public static final int BAND_ROWS = 32;
@@ -37,7 +37,7 @@ public final class Framebuffer {
         return height;
     }
 
-    /** The pixels themselves, from the top. */
+    /** The pixel arrays of the bands, from top to bottom. They are not copies. */
     public List<int[]> bands() {
         return List.of(bands);
     }
@@ -53,7 +53,7 @@ public final class Framebuffer {
         }
     }
 
-    /** Fills an area, and notes that. Its rows start at {@code offset}, and lie {@code stride} apart. */
+    /** Fills an area and marks it as changed. The source rows start at {@code offset}, {@code stride} apart. */
     public void put(Area area, int[] from, int offset, int stride) {
         int last = Math.min(bands.length - 1, (area.bottom() - 1 + MARGIN) / BAND_ROWS);
         int count = area.width();
@@ -74,7 +74,7 @@ public final class Framebuffer {
         System.arraycopy(bands[y / BAND_ROWS], indexIn(y / BAND_ROWS, x, y), into, offset, count);
     }
 
-    /** Notes that an area has new pixels. */
+    /** Marks an area as changed. */
     public synchronized void touch(Area area) {
         int last = Math.min(bands.length - 1, (area.bottom() - 1 + MARGIN) / BAND_ROWS);
         for (int band = Math.max(0, area.y() - MARGIN) / BAND_ROWS; band <= last && !area.isEmpty(); band++) {
@@ -85,7 +85,7 @@ public final class Framebuffer {
         }
     }
 
-    /** What has changed since the last call: by band, in the band's own rows. */
+    /** The areas that changed since the last call, by band. Coordinates are relative to the band. */
     public synchronized Map<Integer, Area> takeDamage() {
         Map<Integer, Area> taken = Map.copyOf(damage);
         damage.clear();

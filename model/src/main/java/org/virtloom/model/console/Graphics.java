@@ -42,7 +42,9 @@ public record Graphics(
                 .min(Comparator.comparing(graphics -> graphics.isVnc() ? 0 : graphics.isSpice() ? 1 : 2));
     }
 
-    /** Adds a VNC display on the host's loopback. It gets a password, unless that would be stricter than before. */
+    /**
+     * Adds a VNC display on the host's loopback address. It gets a password unless the existing displays are open too.
+     */
     public static Mutation addVnc(RandomGenerator random) {
         String password = random.ints(LONGEST_VNC_PASSWORD, 0, PASSWORD_LETTERS.length())
                 .mapToObj(index -> PASSWORD_LETTERS.substring(index, index + 1))
@@ -58,7 +60,7 @@ public record Graphics(
         };
     }
 
-    /** QEMU would not start with a VNC display beside such a one. */
+    /** Whether there is a SPICE display with OpenGL. QEMU does not start if a VNC display is added to that. */
     public static boolean hasSpiceOpenGl(XmlElement domain) {
         return devices(domain).stream().anyMatch(Graphics::isSpiceOpenGl);
     }

@@ -6,12 +6,12 @@ import java.util.stream.Stream;
 /**
  * A key of the guest's keyboard.
  *
- * @param code its place, as QEMU numbers them: the XT scan code, with bit 7 for an E0 prefix; 0 when unknown
- * @param symbol the X keysym of what it gives, for servers that take no places; 0 when unknown
+ * @param code its physical position, as QEMU numbers it: the XT scan code, with bit 7 for an E0 prefix; 0 when unknown
+ * @param symbol its X keysym, for servers that do not accept scan codes; 0 when unknown
  */
 public record Key(int code, int symbol) {
     private static final int UNICODE_SYMBOLS = 0x0100_0000;
-    // Up to here Linux numbers the keys as the XT keyboard did.
+    // Up to this value, Linux key codes are the same as XT scan codes.
     private static final int LAST_SHARED_CODE = 88;
     private static final int[][] LINUX_CODES = {
         {89, 0x73},
@@ -53,7 +53,7 @@ public record Key(int code, int symbol) {
         return character <= 0xff ? character : UNICODE_SYMBOLS + character;
     }
 
-    /** The place of a Linux input event code; 0 for a key that QEMU's keyboard lacks. */
+    /** The scan code for a Linux input event code; 0 for a key that QEMU's keyboard lacks. */
     public static int codeOfLinuxKey(int linuxCode) {
         if (linuxCode <= LAST_SHARED_CODE) {
             return Math.max(0, linuxCode);

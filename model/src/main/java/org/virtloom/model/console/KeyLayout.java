@@ -55,7 +55,7 @@ public enum KeyLayout {
     private final String altGrPairs;
     private final String dead;
 
-    /** {@code altGrPairs} has a key's plain character before each one that the key gives with AltGr. */
+    /** {@code altGrPairs} lists pairs of characters: what a key types alone, and what it types with AltGr. */
     KeyLayout(String plain, String shifted, String altGrPairs, String dead) {
         this.plain = plain;
         this.shifted = shifted;
@@ -63,7 +63,7 @@ public enum KeyLayout {
         this.dead = dead;
     }
 
-    /** The chords that type a text; each lists its modifiers first. Refuses the whole text if one character has no key. */
+    /** The key combinations that type a text, modifiers first. Rejects the whole text if one character has no key. */
     public List<List<Key>> chords(String text) throws InputException {
         List<List<Key>> chords = new ArrayList<>();
         for (int character : Normalizer.normalize(text, Normalizer.Form.NFC)
@@ -81,12 +81,12 @@ public enum KeyLayout {
         return chords;
     }
 
-    /** The place of the key that has a character on it; 0 if there is none. */
+    /** The scan code of the key that types a character; 0 if there is none. */
     public int placeOf(int character) {
         return chord(character).map(keys -> keys.get(keys.size() - 1).code()).orElse(0);
     }
 
-    /** What the key at a place gives, for a guest that is only told places. */
+    /** The text that the key with this scan code types, for a guest that receives only scan codes. */
     public Optional<String> textAt(int place, boolean shift) {
         return IntStream.range(0, PLACES.length)
                 .filter(index -> PLACES[index] == place)

@@ -1,6 +1,6 @@
 package org.virtloom.model.console;
 
-/** A key that stays on, and whose state the desktop tells. */
+/** A lock key whose state the desktop reports. */
 public enum LockKey {
     NUM_LOCK,
     CAPS

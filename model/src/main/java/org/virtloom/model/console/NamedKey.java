@@ -3,7 +3,9 @@ package org.virtloom.model.console;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** The keys that have the same place in every layout. They are named as in JavaFX, which finds them by name. */
+/**
+ * The keys that have the same scan code in every layout. The names match JavaFX's, since they are looked up by name.
+ */
 public enum NamedKey {
     ESCAPE(0x01, 0xff1b),
     BACK_SPACE(0x0e, 0xff08),

@@ -16,7 +16,7 @@ public final class Picture {
         this.pixels = pixels;
     }
 
-    /** Whether a screen could be this large. A size from a guest is checked before memory is taken for it. */
+    /** Whether this is a plausible screen size. A size from a guest is checked before memory is allocated for it. */
     public static boolean isSane(int width, int height) {
         return width > 0
                 && height > 0
@@ -37,7 +37,7 @@ public final class Picture {
         return height;
     }
 
-    /** Not a copy. */
+    /** Returns the array itself, not a copy. */
     public int[] pixels() {
         return pixels;
     }

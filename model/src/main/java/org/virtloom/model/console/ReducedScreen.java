@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * A smaller copy of a screen, in which each pixel is the average of all that it covers. JavaFX looks at only four
- * pixels for each that it draws, which drops thin lines and leaves text jagged.
+ * A scaled-down copy of a screen, in which each pixel is the average of all the pixels that it covers. JavaFX's own
+ * scaling samples only four pixels, which drops thin lines and leaves text jagged.
  */
 public final class ReducedScreen {
     private static final int WHOLE = 256;
@@ -57,7 +57,7 @@ public final class ReducedScreen {
         return reduced;
     }
 
-    /** Takes the original's damage, and works out only the pixels that it touches. */
+    /** Recomputes only the pixels whose area of the original has changed. */
     public void update() {
         original.takeDamage().forEach((band, area) -> {
             int top = band * Framebuffer.BAND_ROWS - Framebuffer.MARGIN + area.y();
@@ -85,7 +85,7 @@ public final class ReducedScreen {
         reduced.touch(new Area(left, top, right - left, bottom - top));
     }
 
-    // Red and blue lie far enough apart to be multiplied in one step.
+    // The bits of red and blue are far enough apart for one multiplication to handle both.
     private void blendRows(Span span, int start, int count) {
         Arrays.fill(redAndBlue, 0, count, HALVES);
         Arrays.fill(green, 0, count, GREEN_HALF);

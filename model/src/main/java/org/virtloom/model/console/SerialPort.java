@@ -39,7 +39,7 @@ public record SerialPort(String alias, Text label, String backend) {
         return ports;
     }
 
-    /** libvirt streams only what it has connected to a pseudo-terminal. */
+    /** libvirt can stream only a console that is connected to a pseudo-terminal. */
     public boolean canOpen() {
         return backend.equals("pty");
     }

@@ -56,7 +56,7 @@ public final class CpuSet {
         return bits.toByteArray();
     }
 
-    /** A copy with the CPUs between two, both included, in or out. */
+    /** Returns a copy in which a range of CPUs, including both ends, is added or removed. */
     public CpuSet with(int from, int to, boolean included) {
         BitSet changed = (BitSet) bits.clone();
         changed.set(Math.min(from, to), Math.max(from, to) + 1, included);

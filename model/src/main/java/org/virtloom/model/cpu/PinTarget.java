@@ -10,7 +10,7 @@ import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlNumbers;
 import org.virtloom.model.xml.XmlPath;
 
-/** A thread of a domain that can be tied to host CPUs. The emulator has no number. */
+/** A thread of a domain that can be pinned to host CPUs. The emulator thread has no number. */
 public record PinTarget(Kind kind, int number) {
     /** The kinds of thread. */
     public enum Kind {
@@ -19,7 +19,7 @@ public record PinTarget(Kind kind, int number) {
         IOTHREAD
     }
 
-    /** All that a domain has. */
+    /** All threads of a domain that can be pinned. */
     public static List<PinTarget> of(XmlElement domain) {
         int vcpus =
                 domain.childText("vcpu").flatMap(XmlNumbers::whole).orElse(1L).intValue();

@@ -7,7 +7,7 @@ import org.virtloom.model.check.Finding;
 /**
  * A machine as another hypervisor exported it.
  *
- * @param system the words in which its file names the guest's system; empty if it does not
+ * @param system the guest OS as the file names it; empty if it does not
  * @param disks in the order in which they boot
  * @param networkCards libvirt's model for each card
  * @param findings what the user should know, such as a device that is left out

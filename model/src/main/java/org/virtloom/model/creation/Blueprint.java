@@ -23,21 +23,21 @@ import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 
 /**
- * All that it takes to make a machine.
+ * Everything that is needed to create a machine.
  *
- * @param claims the images that exist already, and what the machine needs of them
- * @param original the machine that is cloned, which must stay as it is meanwhile
- * @param newUuid the UUID that was made up for the machine, if one was
+ * @param claims the existing images that it uses, and how it uses them
+ * @param original the machine that is cloned, which must not change during the cloning
+ * @param newUuid the UUID that was generated for the machine, if any
  */
 public record Blueprint(
         List<Step> steps, String xml, List<Claim> claims, Optional<Original> original, Optional<UUID> newUuid) {
-    /** An image that the machine will write to, or else only build on. */
+    /** An image that the machine will write to, or will only use as a backing file. */
     public record Claim(String image, boolean writes) {}
 
-    /** A machine that is shut off, and its saved document. */
+    /** A machine that is shut off, and its persistent XML. */
     public record Original(UUID uuid, String name, String xml) {}
 
-    /** Claims every writable disk of a document that no step makes. */
+    /** Adds a claim for every writable disk in the XML that no step creates. */
     public static Blueprint of(List<Step> steps, String xml, List<String> made, List<String> bases) {
         Stream<Claim> written = BackingChain.diskElements(XmlParser.parseTrusted(xml)).stream()
                 .filter(Disks::isExclusive)
@@ -58,15 +58,15 @@ public record Blueprint(
         return new Blueprint(steps, xml, claims, original, Optional.of(uuid));
     }
 
-    /** Whether no earlier machine can have had its UUID, and so have left a TPM's state under it. */
+    /** Whether the UUID is new, so that no earlier machine can have left TPM state under it. */
     public boolean hasNewUuid() {
         Optional<String> stated = XmlParser.parseTrusted(xml).childText("uuid").map(String::strip);
         return stated.isEmpty() || stated.equals(newUuid.map(UUID::toString));
     }
 
     /**
-     * With another file for the UEFI variables, if the one that libvirt would choose is not free. A file that no machine
-     * has is left to an imported machine, whose own it may be.
+     * Chooses another file for the UEFI variables if libvirt's default file is taken. An imported machine keeps an
+     * existing file that no other machine uses, because that file may be its own.
      */
     public Blueprint withOwnVariables(String usual, StorageMap host) {
         boolean used = host.uses().stream().anyMatch(use -> UefiVariables.isDefaultFile(use.last(), name()));
@@ -104,7 +104,7 @@ public record Blueprint(
         return claims.stream().map(Claim::image).collect(Collectors.toSet());
     }
 
-    /** Whether the host must be surveyed before {@link #conflicts} can be trusted. */
+    /** Whether the host's storage must be scanned before {@link #conflicts} can be trusted. */
     public boolean needsSurvey() {
         XmlElement domain = XmlParser.parseTrusted(xml);
         return !claims.isEmpty()
@@ -112,7 +112,7 @@ public record Blueprint(
                 || !TpmState.pathsIn(domain).isEmpty();
     }
 
-    /** Why making it would harm another machine; empty when it would not. */
+    /** The ways in which creating this machine would harm another; empty if there are none. */
     public List<Finding> conflicts(StorageMap host) {
         StorageMap others =
                 original.map(machine -> host.without(machine.uuid())).orElse(host);

@@ -27,8 +27,8 @@ import org.virtloom.model.xml.XmlParser;
 import org.virtloom.model.xml.XmlPath;
 
 /**
- * Works out a clone. A linked one shares the original's images, which no machine may write to from then on: so the
- * original gets overlays too.
+ * Plans a clone. A linked clone shares the original's images, and no machine may write to them from then on. The
+ * original therefore gets overlays too.
  *
  * @param targets the disks to clone; the others are left out
  */
@@ -144,7 +144,7 @@ public record ClonePlan(CloneSource source, String name, boolean linked, Pool po
                 .findFirst();
     }
 
-    // libvirt finds a volume by its own path, or by pool and name, but not by the other names that a disk has for it.
+    // libvirt finds a volume only by its own path or by pool and name, not by other names that a disk may use.
     private String nameOf(CloneSource.Disk disk) {
         Volume volume = volume(disk);
         return volume.path().startsWith("/") ? volume.path() : volume.pool() + "/" + volume.name();
@@ -181,7 +181,7 @@ public record ClonePlan(CloneSource source, String name, boolean linked, Pool po
         Optional<XmlElement> stated = element.child("backingStore").map(XmlElement::copy);
         Disks.Source base = Disks.Source.path(volume(disk).path());
         point(element, pool.sourceOf(overlay), "qcow2");
-        // A chain that the document spells out overrides the images' headers, and so must go on doing that.
+        // A backing chain in the XML overrides the image headers, so the new XML must list the chain too.
         stated.ifPresent(below -> {
             XmlElement backing = element.add("backingStore");
 
@@ -201,7 +201,7 @@ public record ClonePlan(CloneSource source, String name, boolean linked, Pool po
         return copy.isEmpty() ? Optional.empty() : Optional.of(new Step.Copy(source.nvram(), copy));
     }
 
-    /** Changes all that two machines must not have in common. */
+    /** Changes everything that must be unique to a machine. */
     public static void giveOwnIdentity(XmlElement clone, String name, String uuid) {
         clone.ensure("name").setText(name);
         clone.ensure("uuid").setText(uuid);
@@ -234,7 +234,7 @@ public record ClonePlan(CloneSource source, String name, boolean linked, Pool po
         });
     }
 
-    // libvirt finds a path for such a channel by itself.
+    // libvirt generates a socket path for such a channel.
     private static boolean hasOwnSocket(XmlElement channel) {
         return channel.attribute("type").equals(Optional.of("unix"))
                 && channel.childAttribute("target", "type").equals(Optional.of("virtio"))

@@ -16,14 +16,14 @@ import org.virtloom.model.xml.XmlParser;
 import org.virtloom.model.xml.XmlPath;
 
 /**
- * A machine as it was found for cloning.
+ * The state of the machine that is to be cloned.
  *
- * @param xml its saved document
+ * @param xml its persistent XML
  * @param nvram the file of its UEFI variables; empty when there is none
  * @param history how many snapshots and checkpoints it has
  */
 public record CloneSource(Domain domain, String xml, String nvram, int history, StorageMap storage, List<Pool> pools) {
-    /** A disk that only one machine can have. */
+    /** A disk that cannot be shared between machines. */
     public record Disk(String target, Disks.Image image, boolean plain) {}
 
     public static List<Disk> disksIn(XmlElement domain) {

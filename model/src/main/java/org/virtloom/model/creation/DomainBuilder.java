@@ -187,7 +187,7 @@ final class DomainBuilder {
                 .addCopy(Disks.create(device, bus, Disks.freeTarget(bus, List.of(draft.domain)), source, format));
     }
 
-    // Xen orders kinds of device, and not devices.
+    // Xen's boot order lists device types, not single devices.
     private void boots(XmlElement device) {
         if (platform.isQemu()) {
             device.add("boot").setAttribute("order", Integer.toString(++bootOrder));

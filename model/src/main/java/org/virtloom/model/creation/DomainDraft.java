@@ -5,7 +5,7 @@ import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 import org.virtloom.model.xml.XmlPath;
 
-/** The document of a new guest while it is written, with what all kinds of guest have. */
+/** The XML of a new guest while it is being built. It starts with the parts that all kinds of guest have. */
 final class DomainDraft {
     private static final String OSINFO = "http://libosinfo.org/xmlns/libvirt/domain/1.0";
 
@@ -16,7 +16,7 @@ final class DomainDraft {
         set("name", hardware.name());
         set("uuid", hardware.uuid().toString());
         if (hardware.os().isFromOsinfo()) {
-            // Where virt-manager and Cockpit look for the system.
+            // virt-manager and Cockpit read the guest OS from this metadata.
             XmlElement note = XmlParser.parseTrusted(
                     "<libosinfo:libosinfo xmlns:libosinfo='" + OSINFO + "'><libosinfo:os/></libosinfo:libosinfo>");
             note.children(OSINFO, "os")
@@ -26,7 +26,7 @@ final class DomainDraft {
         set("memory", Long.toString(hardware.memoryMib()));
         set("memory/@unit", "MiB");
         set("vcpu", Integer.toString(hardware.vcpus()));
-        // libvirt's schema wants it ahead of <os>.
+        // libvirt's schema requires <bootloader> before <os>.
         set("bootloader", platform.kind() == GuestKind.PARAVIRTUAL ? "pygrub" : "");
         set("os/type", platform.osType());
         set("os/type/@arch", platform.architecture());

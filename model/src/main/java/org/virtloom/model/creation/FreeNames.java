@@ -4,7 +4,7 @@ import java.util.Collection;
 import java.util.HashSet;
 import java.util.Set;
 
-/** Hands out names that nothing has. */
+/** Generates names that are not taken yet. */
 public final class FreeNames {
     private final Set<String> taken;
 
@@ -12,7 +12,7 @@ public final class FreeNames {
         this.taken = new HashSet<>(taken);
     }
 
-    /** The name itself, or else one with a number before its ending. */
+    /** Returns the name if it is free, or else the name with a number before its extension. */
     public String file(String wanted) {
         int dot = wanted.lastIndexOf('.');
         return dot > 0 ? take(wanted.substring(0, dot), wanted.substring(dot)) : take(wanted, "");

@@ -27,7 +27,7 @@ public record GuestPlatform(
     // QEMU emulates more, but only as particular boards, which need a kernel of their own.
     private static final Set<String> GENERAL_MACHINES = Set.of("q35", "pc", "virt", "pseries", "s390-ccw-virtio");
 
-    /** The one that the host runs best comes first. */
+    /** All platforms of a host, the best one first. */
     public static List<GuestPlatform> allOf(XmlElement capabilities) {
         String own = capabilities.childText("host", "cpu", "arch").orElse("");
         List<GuestPlatform> found = new ArrayList<>();
@@ -54,7 +54,7 @@ public record GuestPlatform(
         return new GuestPlatform(osType, hypervisor, architecture, machineTypes, described);
     }
 
-    /** Tells it from the others of its host. */
+    /** Identifies the platform among those of its host. */
     public String key() {
         return osType + "/" + architecture;
     }
@@ -89,7 +89,7 @@ public record GuestPlatform(
         return hypervisor.equals("qemu");
     }
 
-    /** Empty leaves the choice to libvirt. */
+    /** An empty result leaves the choice to libvirt. */
     public String machineType(boolean modern) {
         return (modern ? Stream.of("q35", "pc", "virt") : Stream.of("pc", "q35", "virt"))
                 .filter(machineTypes::contains)
@@ -144,7 +144,7 @@ public record GuestPlatform(
         return offered("devices/video/enum[name=modelType]").contains(model);
     }
 
-    /** A daemon that does not list them has at least the three oldest under KVM. */
+    /** The supported Hyper-V features. If the daemon does not list them, KVM has at least the three oldest. */
     public List<String> hypervFeatures() {
         if (domainCapabilities.child("features", "hyperv").isEmpty() && hypervisor.equals("kvm")) {
             return List.of("relaxed", "vapic", "spinlocks");

@@ -9,9 +9,10 @@ import org.virtloom.model.network.VirtualNetwork;
 import org.virtloom.model.storage.Pool;
 
 /**
- * What a host has for a new machine, and what it can be given.
+ * What a host offers for a new machine, and what can be set up on it.
  *
- * @param platform the one of {@code platforms} that was asked for, with its details. Without any, only XML will do
+ * @param platform the requested one of {@code platforms}, with its details. Without one, a machine can be created only
+ *     from XML
  * @param pools the running ones, the stopped folders, and the default pool where the host has none for disks
  * @param poolSetups by name, what must be done before a pool that does not run can be used
  * @param newNetwork the default network, where the host has none and can have one
@@ -27,7 +28,7 @@ public record HostOffer(
         boolean vncClipboard,
         HostInfo info,
         List<String> machineNames) {
-    /** The name of the pool and of the network that all of libvirt's tools look for. */
+    /** The name of the default pool and the default network, which all libvirt tools look for. */
     public static final String DEFAULT = "default";
 
     public Optional<Pool> pool(String name) {

@@ -24,7 +24,7 @@ public sealed interface HostSetup extends Step {
         }
     }
 
-    /** Makes a pool of a folder, which then starts with its host. */
+    /** Creates a directory pool with autostart. */
     record CreatePool(String name, String folder) implements HostSetup {
         public String toXml() {
             return new NewPool(name, PoolType.DIR, folder, new PoolSource("", "", "", List.of()), "", "").toXml();
@@ -44,7 +44,7 @@ public sealed interface HostSetup extends Step {
         }
     }
 
-    /** Makes a network, which then starts with its host. */
+    /** Creates a network with autostart. */
     record CreateNetwork(NewNetwork network) implements HostSetup {
         @Override
         public Text words() {

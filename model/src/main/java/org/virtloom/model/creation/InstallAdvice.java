@@ -14,7 +14,7 @@ import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 
-/** What a user should know about a new machine before it is made. None of it keeps the machine from being made. */
+/** Warnings and notes about a new machine. None of them prevents its creation. */
 public final class InstallAdvice {
     private InstallAdvice() {}
 

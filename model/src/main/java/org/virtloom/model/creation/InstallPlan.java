@@ -57,7 +57,7 @@ public final class InstallPlan {
         return blueprint(xml);
     }
 
-    /** With the XML as the user left it. */
+    /** The blueprint with the XML that the user has reviewed. */
     public Blueprint blueprint(String reviewed) {
         return Blueprint.of(List.copyOf(steps), reviewed, made, bases).withNewUuid(hardware.uuid());
     }
@@ -75,7 +75,7 @@ public final class InstallPlan {
     private String machine() throws InputException {
         Origin origin = request.origin();
         DomainBuilder builder = new DomainBuilder(platform, request, offer.vncClipboard());
-        // An empty disk does not boot, so what follows it does, until a system is on the disk.
+        // An empty disk cannot boot, so the next boot device is used until an OS is installed on the disk.
         if (origin.needsEmptyDisk() && request.diskBytes() > 0) {
             emptyDisk(builder, request.diskBytes(), builder.usualBus());
         }
@@ -132,7 +132,7 @@ public final class InstallPlan {
         }
     }
 
-    /** The image itself is never written. */
+    /** Adds an overlay, so that the image itself is never written. */
     private void overlay(DomainBuilder builder, Origin.Image image) throws InputException {
         Pool pool = filePool();
         Placed base = place(image);

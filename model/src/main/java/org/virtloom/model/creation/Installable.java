@@ -6,13 +6,13 @@ import org.virtloom.model.domain.UefiVariables;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 
-/** What a file holds that a machine can be made from. */
+/** The content of a file from which a machine can be created. */
 public sealed interface Installable permits Medium, Appliance, Installable.Definition {
     /** A machine's XML. */
     record Definition(String xml) implements Installable {
         /**
-         * The document under a name. With another name than its own it is another machine, and if the host has the
-         * first one too, it gets files of its own for its UEFI variables and its logs.
+         * Returns the XML with this name. A different name makes it a different machine. If the original is on the same
+         * host, the new machine gets its own files for UEFI variables and logs.
          */
         public String named(String name, UUID unique, List<String> machinesOfHost) {
             XmlElement domain = XmlParser.parseTrusted(xml);

@@ -3,7 +3,7 @@ package org.virtloom.model.creation;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** What the user prefers for new machines. What a host or a system cannot have gives way to what it can. */
+/** The user's defaults for new machines. Where the host or guest OS does not support one, a supported value is used. */
 public record MachineDefaults(Display display, DiskFormat diskFormat, Cpu cpu, Firmware firmware) {
     public static final MachineDefaults USUAL =
             new MachineDefaults(Display.AUTOMATIC, DiskFormat.QCOW2, Cpu.HOST_PASSTHROUGH, Firmware.BIOS);
@@ -16,7 +16,7 @@ public record MachineDefaults(Display display, DiskFormat diskFormat, Cpu cpu, F
         NONE
     }
 
-    /** For an empty disk in a pool of files. */
+    /** The format of a new empty disk in a file-based pool. */
     public enum DiskFormat {
         QCOW2,
         RAW
@@ -29,7 +29,7 @@ public record MachineDefaults(Display display, DiskFormat diskFormat, Cpu cpu, F
         HYPERVISOR_DEFAULT
     }
 
-    /** For a system that can boot with either. */
+    /** The firmware for a guest OS that can boot with either. */
     public enum Firmware {
         BIOS,
         UEFI
@@ -46,7 +46,7 @@ public record MachineDefaults(Display display, DiskFormat diskFormat, Cpu cpu, F
         return wanted.filter(platform::hasDisplay).findFirst();
     }
 
-    /** Empty leaves the CPU to the hypervisor. */
+    /** An empty result leaves the choice of CPU to the hypervisor. */
     public String cpuModeOn(GuestPlatform platform) {
         // The default of other architectures may be a CPU that the machine cannot start with.
         if (cpu == Cpu.HYPERVISOR_DEFAULT && platform.isPc()) {

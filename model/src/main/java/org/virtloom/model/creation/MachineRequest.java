@@ -8,7 +8,7 @@ import org.virtloom.model.media.CloudSeed;
  *
  * @param pool where its volumes go; may be empty when it needs none
  * @param diskBytes the size of its empty disk or its overlay; 0 for none
- * @param seed what a cloud image is set up with
+ * @param seed the cloud-init settings for a cloud image
  */
 public record MachineRequest(
         Origin origin,

@@ -16,10 +16,10 @@ import org.virtloom.model.text.Text;
 /**
  * The image that a machine is made from.
  *
- * @param local the file of this computer, which may be an appliance that holds it; empty for an image on the host
+ * @param local the local file, which may be an appliance that contains the image; empty for an image on the host
  * @param image its path, or {@code pool/volume}; for an appliance's disk, a file name made from that of the appliance
  * @param header describes what it holds once it is unpacked
- * @param onHost how a disk names it, unless it is a file of this computer
+ * @param onHost the disk source for it, unless it is a local file
  * @param findings the reasons to doubt that it is what the user wants
  */
 public record Medium(
@@ -35,7 +35,7 @@ public record Medium(
         this(local, image, header, onHost, Packing.PLAIN, List.of());
     }
 
-    /** Such an image that has a path. */
+    /** An image that is not packed and is named by its path. */
     public Medium(Optional<Path> local, String image, ImageHeader header) {
         this(local, image, header, Disks.Source.path(image));
     }
@@ -46,7 +46,7 @@ public record Medium(
                 .orElseGet(() -> HostPaths.fileName(image));
     }
 
-    /** Whether a machine can use it as it is. Otherwise it must be imported, wherever it lies. */
+    /** Whether a machine can use it directly. Otherwise it must be imported, even if it is already on the host. */
     public boolean isUsableAsItIs() {
         return !header.isForeign() && !packing.isCompressed() && !isPartOfAppliance();
     }
@@ -79,8 +79,8 @@ public record Medium(
     }
 
     /**
-     * About how much room importing it takes in the pool, at the most. How well an image was compressed shows only when
-     * it is unpacked, so this takes the disk to be full unless that would make it more than eight times as large.
+     * Estimates the most space that the import needs in the pool. The unpacked size is not known in advance, so this
+     * assumes a full disk, but no more than eight times the compressed size.
      */
     public long importBytes() {
         long stored = packing.bytes() > 0
@@ -94,7 +94,7 @@ public record Medium(
         if (!needsConversion()) {
             return unpacked;
         }
-        // The unpacked copy stays until the conversion has ended. Only a VMDK may be compressed within.
+        // The unpacked copy stays until the conversion has ended. Only a VMDK can be compressed internally.
         long converted = header.format().equals("vmdk") ? data : unpacked;
         return converted + (local.isEmpty() && !packing.isCompressed() ? 0 : unpacked);
     }
@@ -108,7 +108,7 @@ public record Medium(
                 : Text.of("creation.step.upload", fileName(), pool, name);
     }
 
-    /** virsh unpacks nothing, so UNPACKED stands for what a packed file holds. VOLUME describes a qcow2 volume. */
+    /** virsh cannot unpack, so UNPACKED is a placeholder for the unpacked file. VOLUME is the XML of a qcow2 volume. */
     public List<List<String>> importCommands(String pool, String name) {
         boolean packed = packing.isCompressed() || isPartOfAppliance();
         String file = packed ? "UNPACKED" : image;

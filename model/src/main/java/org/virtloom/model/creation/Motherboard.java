@@ -39,7 +39,7 @@ record Motherboard(DomainDraft draft, GuestPlatform platform, Hardware hardware)
         }
         if (hardware.uefi() && platform.isQemu()) {
             SecureBoot.set(draft.domain, hardware.firmware() == Hardware.Firmware.SECURE_BOOT);
-            // Firmware that merely has no keys still needs System Management Mode, which some hypervisors lack.
+            // Secure Boot firmware needs System Management Mode even without keys, and some hypervisors lack that.
             if (hardware.firmware() == Hardware.Firmware.UEFI && platform.isPc() && platform.hasPlainUefi()) {
                 draft.set("os/firmware/feature[name=secure-boot]/@enabled", "no");
             }
@@ -58,7 +58,7 @@ record Motherboard(DomainDraft draft, GuestPlatform platform, Hardware hardware)
     private void processor(boolean windows) {
         draft.set("cpu/@mode", hardware.defaults().cpuModeOn(platform));
         if (windows) {
-            // Desktop editions use two sockets at most.
+            // Desktop editions of Windows use at most two sockets.
             draft.set("cpu/topology/@sockets", "1");
             draft.set("cpu/topology/@cores", Integer.toString(hardware.vcpus()));
             draft.set("cpu/topology/@threads", "1");

@@ -6,7 +6,7 @@ import org.virtloom.model.uri.WebAddress;
 
 /** What a new machine is made from. */
 public sealed interface Origin {
-    /** An image: one that is at hand, or one to download. */
+    /** An image that already exists, or one to download. */
     sealed interface Image {
         String fileName();
     }
@@ -19,7 +19,7 @@ public sealed interface Origin {
         }
     }
 
-    /** An image on the web. With {@code unfinished}, an earlier download of it may have left half a volume. */
+    /** An image on the web. With {@code unfinished}, an earlier download may have left an incomplete volume. */
     record OnTheWeb(Download download, boolean unfinished) implements Image {
         @Override
         public String fileName() {
@@ -30,7 +30,7 @@ public sealed interface Origin {
     /** An installation disc. */
     record Disc(Image image) implements Origin {}
 
-    /** A disk that has its system. */
+    /** A disk with an installed OS. */
     record Disk(Image image) implements Origin {}
 
     /** A disk that cloud-init sets up. */
@@ -48,7 +48,7 @@ public sealed interface Origin {
     /** A program that runs in a folder of the host. Without a folder it sees the host's own files. */
     record Container(String folder, String program) implements Origin {}
 
-    /** A disc is installed from, and any other image is the machine's disk. */
+    /** A disc becomes the installation medium, and any other image becomes the machine's disk. */
     static Origin of(Medium medium) {
         return medium.header().isDisc() ? new Disc(new Present(medium)) : new Disk(new Present(medium));
     }
@@ -58,7 +58,7 @@ public sealed interface Origin {
         return this instanceof Disc || this instanceof Tree || this instanceof Empty;
     }
 
-    /** Whether the machine's disk is an overlay on the image, which stays as it came for the next machine. */
+    /** Whether the machine's disk is an overlay, so that the image stays unchanged and can be used again. */
     default boolean needsOverlay() {
         return this instanceof Cloud || (this instanceof Disk disk && disk.image() instanceof OnTheWeb);
     }

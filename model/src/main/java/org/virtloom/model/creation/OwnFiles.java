@@ -18,8 +18,8 @@ public final class OwnFiles {
     private OwnFiles() {}
 
     /**
-     * A place beside {@code usual} for the UEFI variables of a machine of this name. A renamed machine keeps the file of
-     * its old name, and a deleted one may have left its file.
+     * An unused path beside {@code usual} for this machine's UEFI variables. The default path may be taken, because a
+     * renamed machine keeps its old file and a deleted one may have left its file behind.
      */
     public static String freeVariables(String usual, String machine, StorageMap host) {
         return Stream.concat(
@@ -34,7 +34,7 @@ public final class OwnFiles {
                 .orElseThrow();
     }
 
-    /** Names the file of a machine that leaves the choice of its firmware to libvirt. */
+    /** Sets the UEFI variables file of a machine that uses libvirt's automatic firmware selection. */
     public static void nameVariables(XmlElement domain, String path) {
         if (path.endsWith(".json")) {
             new XmlPath("os/varstore/@path").set(domain, path);
@@ -44,7 +44,7 @@ public final class OwnFiles {
         }
     }
 
-    /** QEMU empties a log when it starts, so the new names have a part of the UUID, which no older file has. */
+    /** QEMU truncates a log at start, so the new names contain part of the UUID and cannot match an existing file. */
     public static void renameLogs(XmlElement domain, String oldName, String newName, UUID uuid) {
         for (XmlElement device : domain.ensure("devices").children()) {
             if (Set.of("serial", "parallel", "console", "channel").contains(device.name())) {

@@ -9,18 +9,18 @@ import org.virtloom.model.storage.StorageMap;
 import org.virtloom.model.text.Text;
 
 /**
- * What goes with a machine when it is deleted, and what can.
+ * The storage that can be deleted together with a machine.
  *
  * @param images those that it or its snapshots use, without firmware and kernels
  * @param others the host's storage as it will be without the machine
  */
 public record OwnedStorage(List<String> images, StorageMap others) {
-    /** Why an image cannot go, even with all the others; empty when it can. */
+    /** Why an image cannot be deleted, even together with all the others; empty if it can. */
     public Text lock(String image) {
         return new Deletability(others, images).obstacle(image);
     }
 
-    /** Whether just these images can go. */
+    /** Checks whether exactly these images can be deleted together. */
     public Deletability deleting(Collection<String> together) {
         return new Deletability(others, together);
     }

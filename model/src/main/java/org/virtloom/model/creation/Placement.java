@@ -1,7 +1,7 @@
 package org.virtloom.model.creation;
 
 /**
- * How a host gets at an image of this computer.
+ * How a host can access a local image.
  *
  * @param medium the image as the host has it, unless it must be copied
  */

@@ -12,14 +12,15 @@ import org.virtloom.model.os.OsProfile;
 import org.virtloom.model.storage.Pool;
 
 /**
- * What suits an origin and a system on a host. The wizard starts from these values, and the command line takes them all:
+ * The proposed settings for an installation source and a guest OS on a host. The wizard starts from these values, and
+ * the command line uses them unchanged:
  * {@code new InstallPlan(offer, proposal.request(name, pool), volumeNames).blueprint()}.
  */
 public record Proposal(HostOffer offer, Origin origin, OsProfile system, MachineDefaults defaults) {
     private static final int LONGEST_NAME = 40;
     private static final long CONTAINER_MIB = 1024;
 
-    /** Empty when the file does not say. */
+    /** The guest OS of a file; empty if it cannot be detected. */
     public static Optional<OsProfile> systemOf(Installable content, OsCatalog catalog) {
         if (content instanceof Medium medium) {
             return catalog.detect(medium.header().label(), medium.fileName());
@@ -27,7 +28,7 @@ public record Proposal(HostOffer offer, Origin origin, OsProfile system, Machine
         return content instanceof Appliance appliance ? catalog.detect("", appliance.system()) : Optional.empty();
     }
 
-    /** Made from the file's name, or else from the system's. No machine of the host has it. */
+    /** A machine name that is free on the host, made from the file name or else from the OS name. */
     public String name() {
         String fallback = origin instanceof Origin.Container
                 ? "container"
@@ -41,7 +42,7 @@ public record Proposal(HostOffer offer, Origin origin, OsProfile system, Machine
         return new FreeNames(offer.machineNames()).take(wanted, "");
     }
 
-    /** A system's wish is held to half of the host's memory. An appliance gets what it had. */
+    /** The memory recommended for the OS, but at most half of the host's. An appliance keeps its own size. */
     public long memoryMib() {
         long half = offer.info().memoryBytes() > 0 ? offer.info().memoryBytes() >> 21 : Long.MAX_VALUE;
         long wanted = origin instanceof Origin.Container
@@ -60,7 +61,7 @@ public record Proposal(HostOffer offer, Origin origin, OsProfile system, Machine
     /** Secure Boot is on only where the system demands it, since it refuses every unsigned installer. */
     public Hardware.Firmware firmware() {
         Optional<GuestPlatform> able = offer.platform().filter(GuestPlatform::hasUefi);
-        // A disk that has its system already boots only as that was installed, and old systems know no UEFI.
+        // An installed OS boots only with the firmware that it was installed with, and old systems lack UEFI.
         boolean preferred = defaults.firmware() == MachineDefaults.Firmware.UEFI
                 && system.has(OsProfile.Trait.Q35)
                 && !(origin instanceof Origin.Disk);
@@ -99,7 +100,7 @@ public record Proposal(HostOffer offer, Origin origin, OsProfile system, Machine
                 .orElse("");
     }
 
-    /** The default network, or else one that runs. Without either, user-mode networking, which containers lack. */
+    /** The default network, or else an active one, or else user-mode networking, which containers cannot use. */
     public Optional<Hardware.Nic> nic() {
         Optional<String> network = offer.networks().stream()
                 .filter(each -> each.state().active() || each.name().equals(HostOffer.DEFAULT))
@@ -115,7 +116,7 @@ public record Proposal(HostOffer offer, Origin origin, OsProfile system, Machine
                         .isEmpty());
     }
 
-    /** With every proposed value but these two. It does not serve a cloud image, which needs a login. */
+    /** A request with the proposed values, this name and this pool. Not for cloud images, which need a login. */
     public MachineRequest request(String name, String pool) {
         return new MachineRequest(
                 origin,
@@ -130,7 +131,7 @@ public record Proposal(HostOffer offer, Origin origin, OsProfile system, Machine
         return origin instanceof Origin.Imported imported ? Optional.of(imported.appliance()) : Optional.empty();
     }
 
-    // What follows the architecture in a file's name is about the file, and not about the system.
+    // The part of a file name after the architecture describes the file, not the OS.
     private static String stemOf(String file) {
         return file.replaceFirst("(?i)(\\.(iso|img|raw|qcow2?|qed|vmdk|vdi|vhd|xz|gz|zst))+$", "")
                 .replaceFirst("(?i)(?<=.)[-_. ](amd64|x86[-_]64|x64|i[36]86|arm64|aarch64)(?![a-z\\d]).*", "");

@@ -9,7 +9,10 @@ import org.virtloom.model.domain.UefiVariables;
 import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.xml.XmlElement;
 
-/** What is deleted with a machine's definition, and what is kept. The call, the dialog and the virsh command follow it. */
+/**
+ * What is deleted with a machine's definition, and what is kept. The libvirt call, the dialog and the virsh command are
+ * all derived from it.
+ */
 public record RemovalPlan(
         boolean persistent, boolean managedSave, int snapshots, int checkpoints, Fate variables, Fate tpm) {
     /** What becomes of the UEFI variables, or of the TPM's state. */
@@ -28,13 +31,13 @@ public record RemovalPlan(
         return ofNew(domain, false, false);
     }
 
-    /** Takes back a new machine, with the state that its own start made. */
+    /** Undoes the creation of a machine, including the state files that its first start created. */
     public static RemovalPlan ofNew(XmlElement domain, boolean madeVariables, boolean hasNewUuid) {
         return new RemovalPlan(
                 true, false, 0, 0, Fate.of(UefiVariables.areKeptBy(domain), madeVariables), tpm(domain, hasNewUuid));
     }
 
-    /** Deletes a machine with the state that is its alone. {@code others} are the paths that other machines name. */
+    /** Deletes a machine and the state that only it uses. {@code others} are the paths that other machines name. */
     public static RemovalPlan of(Domain domain, XmlElement xml, int snapshots, int checkpoints, List<String> others) {
         // A definition that was copied by hand often names the original's files.
         String file = HostPaths.normal(UefiVariables.fileOf(xml));
@@ -52,7 +55,9 @@ public record RemovalPlan(
                 tpm(xml, !sharesTpm));
     }
 
-    /** Stopping a transient machine deletes its TPM's state, which only an undefine can be told to keep. */
+    /**
+     * Stopping a transient machine deletes its TPM state. Only undefine can keep it, so the machine is defined first.
+     */
     public boolean definesFirst() {
         return !persistent && tpm == Fate.KEPT;
     }
@@ -86,7 +91,7 @@ public record RemovalPlan(
         return commands;
     }
 
-    // A path that the document names may serve a machine on any host, and libvirt would delete all that is below it.
+    // A machine on any host may use a path that the XML names, and libvirt would delete everything below it.
     private static Fate tpm(XmlElement domain, boolean ownsDefaultFolder) {
         List<TpmState> states = TpmState.allOf(domain);
         return Fate.of(

@@ -22,7 +22,7 @@ import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 import org.virtloom.model.xml.XmlPath;
 
-/** One thing to do before a new machine is defined. Each can be taken back. */
+/** One step to take before a new machine is defined. Each step can be undone. */
 public sealed interface Step
         permits HostSetup, Step.Import, Step.Fetch, Step.Installer, Step.Seed, Step.Create, Step.Copy, Step.Redefine {
     /** What it does, as a line of a list. */
@@ -31,7 +31,7 @@ public sealed interface Step
     /** The virsh commands that do the same. */
     List<List<String>> commands();
 
-    /** Makes a volume from an image: sends it if it is on this computer, and unpacks and converts it as it needs. */
+    /** Creates a volume from an image: uploads it if it is local, and unpacks and converts it if needed. */
     record Import(Medium medium, String pool, String name) implements Step {
         @Override
         public Text words() {
@@ -59,7 +59,7 @@ public sealed interface Step
 
     /** Makes an empty volume, perhaps on top of an image. A base that is yet to be downloaded has no format. */
     record Create(NewVolume volume, Optional<Disks.Image> base) implements Step {
-        /** Once the base is there, with its format, and no smaller than it. */
+        /** Once the base exists, returns this step with the base's format and at least the base's size. */
         public Create fittedTo(Volume below) {
             return new Create(
                     new NewVolume(
@@ -107,7 +107,7 @@ public sealed interface Step
         }
     }
 
-    /** Copies an image with all that is behind it, to a path or to {@code pool/volume}. */
+    /** Copies an image with its whole backing chain, to a path or to {@code pool/volume}. */
     record Copy(String image, String to) implements Step {
         @Override
         public Text words() {
@@ -120,7 +120,7 @@ public sealed interface Step
         }
     }
 
-    /** Downloads an image into a pool, where it stays whatever follows. */
+    /** Downloads an image into a pool. It stays there even if a later step fails. */
     record Fetch(Download download, String pool, String name) implements Step {
         @Override
         public Text words() {
@@ -159,7 +159,9 @@ public sealed interface Step
             return domain.toXml();
         }
 
-        /** The saved document, in which libvirt has placed the devices, with the way to boot that was planned. */
+        /**
+         * The XML for later starts: the persistent XML with libvirt's device addresses, and the planned boot settings.
+         */
         public static String laterStarts(XmlElement saved, String planned) {
             XmlElement wanted = XmlParser.parseTrusted(planned);
             Stream.of("os/kernel", "os/initrd", "os/cmdline", "on_reboot", "bootloader")

@@ -14,7 +14,7 @@ import org.virtloom.model.xml.XmlNumbers;
  */
 public record BackingChain(
         String target, List<Layer> layers, boolean readOnly, boolean shareable, Optional<Mirror> mirror) {
-    /** One image. A running domain numbers them; otherwise the index is negative. */
+    /** One image of the chain. The index is negative unless the domain is running. */
     public record Layer(String source, String format, long index) {
         public static Layer unnumbered(Disks.Image image) {
             return new Layer(image.source(), image.format(), -1);
@@ -25,10 +25,10 @@ public record BackingChain(
         }
     }
 
-    /** Only a ready mirror can be pivoted to; having copied all bytes does not make it so. */
+    /** A pivot needs a ready mirror. A mirror can have copied all bytes and still not be ready. */
     public record Mirror(Disks.Image image, boolean ready) {}
 
-    /** The chains of the disks that have an image; drives for media have none worth showing. */
+    /** The chains of the disks that have an image. CD and floppy drives are left out. */
     public static List<BackingChain> allOf(XmlElement domain) {
         return diskElements(domain).stream()
                 .filter(disk -> disk.attribute("device").orElse("disk").equals("disk"))
@@ -69,7 +69,7 @@ public record BackingChain(
         return domain.child("devices").map(devices -> devices.children("disk")).orElse(List.of());
     }
 
-    /** An empty {@code <backingStore/>} says that nothing more follows. */
+    /** Whether the XML lists the whole chain. An empty {@code <backingStore/>} marks its end. */
     public static boolean isListedInFull(XmlElement disk) {
         return disk.child("backingStore")
                 .filter(store -> store.child("source").isEmpty() || isListedInFull(store))

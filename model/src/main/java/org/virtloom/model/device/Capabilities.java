@@ -11,7 +11,7 @@ import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlNumbers;
 import org.virtloom.model.xml.XmlPath;
 
-/** What a host offers a domain of one architecture and machine type. Where it is silent, our own choices stand. */
+/** What a host supports for one architecture and machine type. Where the host reports nothing, our own lists apply. */
 public final class Capabilities {
     private final XmlElement domain;
     private final XmlElement host;
@@ -44,7 +44,7 @@ public final class Capabilities {
         } else if (setting == DomainSetting.MACHINE_TYPE) {
             offered = machineTypes();
         } else if (setting == DeviceSetting.BACKEND) {
-            // The host lists only those that it may lack.
+            // The host lists only the optional values, so ours are added.
             offered = Stream.concat(
                             setting.spec().ownChoices().stream(),
                             values(setting.spec().capability()).stream())
@@ -63,12 +63,12 @@ public final class Capabilities {
         return offered.isEmpty() ? setting.spec().ownChoices() : offered;
     }
 
-    /** The most that the hypervisor gives this type of machine; empty where it does not say. */
+    /** The maximum number of vCPUs for this machine type; empty if the hypervisor does not report it. */
     public Optional<Long> mostVcpus() {
         return domain.childAttribute("vcpu", "max").flatMap(XmlNumbers::whole);
     }
 
-    /** Older daemons do not say, and are given the benefit of the doubt. */
+    /** Older daemons do not list their backends, and are assumed to have passt. */
     public boolean lacksPasst() {
         List<String> backends = values("interface/backendType");
         return !backends.isEmpty() && !backends.contains("passt");

@@ -16,7 +16,7 @@ import org.virtloom.model.xml.XmlPath;
 /**
  * One child of a domain's {@code <devices>}.
  *
- * @param key names the same device in the running and the saved document
+ * @param key identifies the same device in the live and the persistent XML
  */
 public record Device(String key, XmlElement xml) {
     private static final Map<String, List<String>> IDENTITY = Map.of(
@@ -63,7 +63,7 @@ public record Device(String key, XmlElement xml) {
         return DeviceKind.of(xml);
     }
 
-    /** Names a running device. Unlike the key, it is not passed on to a sibling when the device goes. */
+    /** Identifies a running device. Unlike the key, it does not move to another device when this one is removed. */
     public String alias() {
         String alias = get("alias/@name");
         return alias.isEmpty() ? key : alias;
@@ -81,7 +81,7 @@ public record Device(String key, XmlElement xml) {
         return kind() == DeviceKind.OTHER ? Text.keyword(xml.name()) : Text.named("devices.kind", kind());
     }
 
-    /** What tells it from others of its kind. */
+    /** A text that distinguishes it from other devices of its kind. */
     public String summary() {
         return switch (xml.name()) {
             case "disk" -> get("target/@dev");
@@ -94,7 +94,7 @@ public record Device(String key, XmlElement xml) {
         };
     }
 
-    /** The same in the user's words, and short enough for a list. */
+    /** Like the summary, but in the user's words and short enough for a list. */
     public Text brief() {
         return switch (xml.name()) {
             case "channel" -> Text.keyword(get("target/@name").isEmpty() ? get("@type") : get("target/@name"));
@@ -130,7 +130,10 @@ public record Device(String key, XmlElement xml) {
         };
     }
 
-    /** Removes it from a domain. The first serial port and the serial console are one device, which either would bring back. */
+    /**
+     * Removes it from a domain. The first serial port and the serial console are one device, so both are removed.
+     * Otherwise libvirt would add the missing one again.
+     */
     public void removeFrom(XmlElement domain) {
         List<Device> all = allOf(domain);
         Optional<Device> port = all.stream()

@@ -13,7 +13,7 @@ import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 import org.virtloom.model.xml.XmlPath;
 
-/** What a new device starts from, so that it suits the guest's system, the devices that it has, and its host. */
+/** Defaults for a new device that suit the guest OS, the machine's other devices and the host. */
 public record DeviceDefaults(XmlElement domain, Capabilities capabilities) {
     private static final String GUEST_AGENT = "org.qemu.guest_agent.0";
 
@@ -50,7 +50,9 @@ public record DeviceDefaults(XmlElement domain, Capabilities capabilities) {
         return device;
     }
 
-    /** Like the machine's first interface where that still works, or else on a network that runs, or else user-mode. */
+    /**
+     * A new interface: like the machine's first if that still works, or else on an active network, or else user-mode.
+     */
     public XmlElement nic(List<String> running) {
         XmlElement nic = XmlParser.parseTrusted("<interface type='network'/>");
         DeviceSetting.MAC.write(nic, MacAddress.random());
@@ -81,7 +83,7 @@ public record DeviceDefaults(XmlElement domain, Capabilities capabilities) {
         return nic;
     }
 
-    /** Empty where libvirt's choice will do. */
+    /** Empty where libvirt's default is good enough. */
     public String controllerModel(String type) {
         return switch (type) {
             case "scsi" -> scsiModel(domain);
@@ -162,7 +164,7 @@ public record DeviceDefaults(XmlElement domain, Capabilities capabilities) {
                 models.filter(model -> !taken.contains(model)).toArray(String[]::new));
     }
 
-    /** Writes the first of some values that the host offers. */
+    /** Sets the first of these values that the host supports. */
     private void prefer(XmlElement device, Setting setting, String... values) {
         Stream.of(values)
                 .filter(capabilities.choices(setting)::contains)
@@ -179,7 +181,9 @@ public record DeviceDefaults(XmlElement domain, Capabilities capabilities) {
         return new XmlPath("os/type/@machine").get(domain).contains("q35");
     }
 
-    /** Windows comes without these drivers, and a machine that was set up without virtio may have had a reason. */
+    /**
+     * Whether to propose virtio. Windows lacks the drivers, and a machine may have been set up without it on purpose.
+     */
     static boolean knowsVirtio(XmlElement domain) {
         List<Device> devices = Device.allOf(domain);
         boolean inUse = devices.stream()

@@ -61,7 +61,7 @@ public enum DeviceKind {
         return element;
     }
 
-    /** What a new device starts from; empty for the kinds that are made from a source. */
+    /** The initial XML of a new device; empty for the kinds that are created from a source. */
     public String template() {
         return template;
     }
@@ -94,7 +94,7 @@ public enum DeviceKind {
         };
     }
 
-    /** Those that mean something to a guest of this kind. */
+    /** The settings that apply to a guest of this kind. */
     public List<Setting> settings(GuestKind guest) {
         if (guest == GuestKind.CONTAINER && this == SHARED_FOLDER) {
             return List.of(DeviceSetting.HOST_FOLDER, DeviceSetting.CONTAINER_FOLDER, DeviceSetting.READ_ONLY);
@@ -104,7 +104,7 @@ public enum DeviceKind {
                 .toList();
     }
 
-    /** Whether a guest of this kind can be given one. */
+    /** Whether a guest of this kind can have such a device. */
     public boolean suits(GuestKind guest) {
         return switch (this) {
             case INTERFACE, USB_DEVICE, OTHER -> true;

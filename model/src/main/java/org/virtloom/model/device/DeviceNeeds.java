@@ -11,11 +11,11 @@ import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 import org.virtloom.model.xml.XmlPath;
 
-/** Gives a machine what a device that was added or changed needs besides, so that no second form is needed. */
+/** Adds whatever else a new or changed device requires, so that the user needs no second form. */
 public final class DeviceNeeds {
     private DeviceNeeds() {}
 
-    /** Makes a change to the devices, and then meets the needs that it has brought. */
+    /** Changes the devices, and then adds what the changed devices require. */
     public static void follow(XmlElement domain, Runnable change) {
         XmlElement before = domain.copy();
         DisplayDevices.follow(domain, change);

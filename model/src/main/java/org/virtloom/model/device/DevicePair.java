@@ -11,7 +11,7 @@ import org.virtloom.model.setting.DeviceSetting;
 import org.virtloom.model.setting.Setting;
 import org.virtloom.model.xml.XmlElement;
 
-/** A device as the running machine has it, and as the saved configuration does. At least one of the two exists. */
+/** A device in the live and in the persistent configuration. It exists in at least one of them. */
 public record DevicePair(String key, Optional<Device> live, Optional<Device> saved, Pending pending) {
     /** What the next start changes. */
     public enum Pending {
@@ -21,7 +21,7 @@ public record DevicePair(String key, Optional<Device> live, Optional<Device> sav
         CHANGED
     }
 
-    // libvirt fills these in at start when they are left open, so only a stated value can be compared.
+    // libvirt fills these in at start if they are not set, so only an explicit value can be compared.
     private static final Set<Setting> FILLED_AT_START = Set.of(
             DeviceSetting.BACKEND_PATH,
             DeviceSetting.LISTEN_ADDRESS,
@@ -52,7 +52,7 @@ public record DevicePair(String key, Optional<Device> live, Optional<Device> sav
                 .toList();
     }
 
-    /** The running one where there is one. */
+    /** The live device if there is one, or else the persistent one. */
     public Device shown() {
         return live.or(() -> saved).orElseThrow();
     }
@@ -62,7 +62,7 @@ public record DevicePair(String key, Optional<Device> live, Optional<Device> sav
             return live == null ? Pending.ADDED : Pending.REMOVED;
         }
         DeviceKind kind = saved.kind();
-        // A network's interface runs as whatever the network is made of.
+        // In the live XML, an interface on a network has the type of that network, such as bridge.
         boolean resolved = kind == DeviceKind.INTERFACE
                 && saved.get("@type").equals("network")
                 && live.get("source/@network").equals(saved.get("source/@network"));

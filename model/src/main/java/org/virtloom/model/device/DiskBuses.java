@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 import org.virtloom.model.domain.GuestKind;
 import org.virtloom.model.xml.XmlElement;
 
-/** The buses that a machine's disks and drives can be on, the one to propose, and the move to another. */
+/** Lists the buses for a machine's disks and drives, proposes one, and names a disk that moves to another bus. */
 public record DiskBuses(XmlElement domain, Capabilities capabilities) {
     private static final int IDE_PLACES = 4;
 
@@ -21,12 +21,12 @@ public record DiskBuses(XmlElement domain, Capabilities capabilities) {
                 .toList();
     }
 
-    /** One that the guest has a driver for, as far as its system and its present devices tell. */
+    /** A bus that the guest probably has a driver for, judging by its OS and its current devices. */
     public String proposedFor(String device) {
         List<String> offered = offeredFor(device);
         List<String> wanted = new ArrayList<>();
         List<String> inUse = busesOf(device);
-        // These two also take a disk while the machine runs.
+        // These two buses also support hot-plugging.
         Stream.of("virtio", "scsi").filter(inUse::contains).forEach(wanted::add);
         inUse.stream().filter(bus -> !bus.equals("usb")).forEach(wanted::add);
         if (DeviceDefaults.knowsVirtio(domain)) {
@@ -45,7 +45,7 @@ public record DiskBuses(XmlElement domain, Capabilities capabilities) {
                 .orElse("scsi");
     }
 
-    /** The name of a disk on another bus: its own where that fits, and otherwise one that is free in all documents. */
+    /** The target name for a disk on another bus: its current one if that fits, or else one unused in all documents. */
     public static String targetOn(String bus, String target, List<XmlElement> documents) {
         return target.startsWith(Disks.prefixOf(bus)) ? target : Disks.freeTarget(bus, documents);
     }

@@ -17,7 +17,9 @@ public final class Disks {
     /** One image of a backing chain. */
     public record Image(String source, String format) {}
 
-    /** Where a new disk's data lies: its {@code type}, the attributes of its {@code <source>}, and the way there. */
+    /**
+     * The source of a new disk: its {@code type}, the attributes of its {@code <source>}, and its servers and login.
+     */
     public record Source(String type, Map<String, String> attributes, StorageAccess access) {
         public static Source path(String path) {
             return path.startsWith("/dev/") ? device(path) : file(path);
@@ -42,7 +44,7 @@ public final class Disks {
                     access);
         }
 
-        /** Points a disk or a backing store here, in place of where it pointed. */
+        /** Replaces the source of a disk or a backing store with this one. */
         public void writeTo(XmlElement image) {
             image.removeChildren("source", "auth");
             image.setAttribute("type", type);
@@ -65,7 +67,7 @@ public final class Disks {
 
     private Disks() {}
 
-    /** The disk's own image first, then those behind it, as far as the document says. */
+    /** The disk's own image, followed by the backing images that the XML lists. */
     public static List<Image> chain(XmlElement disk) {
         List<Image> chain = new ArrayList<>();
         Optional<XmlElement> level = Optional.of(disk);

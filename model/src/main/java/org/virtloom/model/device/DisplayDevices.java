@@ -7,7 +7,10 @@ import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 import org.virtloom.model.xml.XmlPath;
 
-/** The devices that go with a display: libvirt refuses SPICE's without SPICE, and SPICE lacks much without them. */
+/**
+ * Manages the devices that belong to a display. libvirt rejects SPICE devices without a SPICE display, and SPICE loses
+ * many features without them.
+ */
 public final class DisplayDevices {
     private static final String AGENT_PORT = "com.redhat.spice.0";
     private static final String VNC_AGENT = "qemu-vdagent";
@@ -17,7 +20,7 @@ public final class DisplayDevices {
 
     private DisplayDevices() {}
 
-    /** Makes a change, and then adds or removes what a SPICE display brings, if one has come or gone. */
+    /** Makes a change. If it adds or removes a SPICE display, the SPICE devices are added or removed too. */
     public static void follow(XmlElement domain, Runnable change) {
         boolean hadSpice = hasSpice(domain);
         change.run();
@@ -122,7 +125,7 @@ public final class DisplayDevices {
         }
     }
 
-    // Sound cards refer to a backend by its id, so it stays.
+    // Sound cards refer to a backend by its id, so only the type is changed.
     private static void replaceAudio(XmlElement domain, String from, String to) {
         named(domain, "audio")
                 .filter(audio -> audio.get("@type").equals(from))

@@ -41,7 +41,7 @@ public record HostDevice(DeviceKind kind, String address, String description, St
         return devices;
     }
 
-    /** Whether a {@code <hostdev>} names a USB or PCI device that is none of these. */
+    /** Whether a {@code <hostdev>} names a USB or PCI device that is not among the host's devices. */
     public static boolean isMissing(XmlElement hostdev, List<XmlElement> nodeDevices) {
         String wanted = addressIn(hostdev);
         if (DeviceKind.of(hostdev) == DeviceKind.MEDIATED_DEVICE) {

@@ -11,7 +11,10 @@ public final class MacAddress {
 
     private MacAddress() {}
 
-    /** In QEMU's range. A new interface needs one at once, or the running and saved ones would each get their own. */
+    /**
+     * A random address in QEMU's range. A new interface needs one from the start, or libvirt would give the live and
+     * the persistent interface different addresses.
+     */
     public static String random() {
         byte[] tail = new byte[3];
         RANDOM.nextBytes(tail);

@@ -24,7 +24,7 @@ public final class SharedFolders {
                 && device.get("driver/@type").equals("virtiofs");
     }
 
-    /** virtiofs needs it, and a machine gets it only when it starts. */
+    /** virtiofs needs shared memory, which cannot be turned on while the machine runs. */
     public static boolean hasSharedMemory(XmlElement domain) {
         List<XmlElement> cells =
                 domain.child("cpu", "numa").map(numa -> numa.children("cell")).orElse(List.of());
@@ -34,7 +34,7 @@ public final class SharedFolders {
                                 .allMatch(cell -> cell.attribute("memAccess").equals(Optional.of("shared"))));
     }
 
-    /** A tag made from the folder's name, that none of these is. */
+    /** A mount tag that is made from the folder's name and is not taken yet. */
     public static String tagFor(String folder, Set<String> taken) {
         String name = HostPaths.fileName(folder.strip().replaceFirst("/+$", ""))
                 .replaceAll("[^A-Za-z0-9_.-]+", "-")
@@ -54,7 +54,7 @@ public final class SharedFolders {
         }
     }
 
-    /** What mounts it in a Linux guest. */
+    /** The command that mounts the folder in a Linux guest. */
     public static String mountCommand(String tag, boolean virtiofs) {
         String place = "/mnt/" + tag.replaceFirst("^/+", "");
         List<String> type = virtiofs ? List.of("-t", "virtiofs") : List.of("-t", "9p", "-o", "trans=virtio");

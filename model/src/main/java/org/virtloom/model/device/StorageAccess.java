@@ -6,14 +6,14 @@ import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlPath;
 
 /**
- * How network storage is reached. A pool and a disk say it with the same elements.
+ * The servers and the login for network storage. Pools and disks use the same XML elements for them.
  *
  * @param initiator the iSCSI name to log in as, or empty
  */
 public record StorageAccess(List<Server> servers, Optional<Login> login, String initiator) {
     public static final StorageAccess LOCAL = new StorageAccess(List.of(), Optional.empty(), "");
 
-    /** The port is empty where the protocol's own is meant. */
+    /** The port is empty for the protocol's default port. */
     public record Server(String host, String port) {}
 
     /** A user, and the libvirt secret with its key, named by UUID or else by usage. */

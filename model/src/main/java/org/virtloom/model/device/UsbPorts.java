@@ -39,7 +39,7 @@ final class UsbPorts {
         };
     }
 
-    /** Without one in the document, nothing is known of the ports. */
+    /** Without a USB controller in the XML, the number of ports is unknown. */
     static boolean hasController(XmlElement domain) {
         return new XmlPath("devices/controller[type=usb]").element(domain).isPresent();
     }

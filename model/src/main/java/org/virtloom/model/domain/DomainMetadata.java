@@ -2,12 +2,12 @@ package org.virtloom.model.domain;
 
 /** A program's own element in a machine's {@code <metadata>}. */
 public final class DomainMetadata {
-    /** The kind of metadata that libvirt's call sets, beside a title and a description. */
+    /** libvirt's metadata type for a custom element. The other types are the title and the description. */
     public static final int ELEMENT = 2;
 
     private DomainMetadata() {}
 
-    /** Puts an element and all in it into a namespace, as libvirt does with what it is given. */
+    /** Puts an element and its descendants into a namespace, as libvirt does when it stores metadata. */
     public static String qualified(String xml, String prefix, String namespace) {
         return xml.replaceAll("<(/?)(?=\\w)", "<$1" + prefix + ":")
                 .replaceFirst("/?>", " xmlns:" + prefix + "='" + namespace + "'$0");

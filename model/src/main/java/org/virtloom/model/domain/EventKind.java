@@ -10,7 +10,7 @@ public enum EventKind {
     UNDEFINED,
     RENAMED,
     STARTED,
-    /** Only found at connecting: it runs as before, but in another process. */
+    /** Only detected on connecting: the machine is still running, but in a new process. */
     RESTARTED,
     RESTORED,
     ARRIVED,
@@ -34,7 +34,7 @@ public enum EventKind {
     BLOCK_JOB_CANCELLED,
     HOST_CONNECTED,
     HOST_DISCONNECTED,
-    // From here on, they are trouble.
+    // The remaining kinds are problems.
     CRASHED,
     FAILED,
     IO_ERROR,
@@ -46,7 +46,7 @@ public enum EventKind {
     private static final int SHUTDOWN = 6;
     private static final int BY_THE_HOST = 2;
 
-    /** From libvirt's numbers; empty for an event of a newer daemon, and for one that adds nothing. */
+    /** Maps libvirt's event codes; empty for an unknown event of a newer daemon, and for a redundant one. */
     public static Optional<EventKind> ofLifecycle(int kind, int detail) {
         // QEMU reports a shutdown also when the host ends it, after a save or a migration. The next event says why.
         if (kind == SHUTDOWN && detail == BY_THE_HOST) {
@@ -72,7 +72,7 @@ public enum EventKind {
         return compareTo(CRASHED) >= 0;
     }
 
-    /** One kind for those that the same call can bring about. */
+    /** Maps the kinds that the same call can cause to a single kind. */
     public EventKind family() {
         return switch (this) {
             case REDEFINED -> DEFINED;

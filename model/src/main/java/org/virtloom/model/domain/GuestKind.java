@@ -18,7 +18,7 @@ public enum GuestKind {
         HARDWARE,
         /** A kernel of its own, and so memory that can be saved or moved. */
         KERNEL,
-        /** A first program that the host starts in it. */
+        /** An init program that the host starts in the guest. */
         INIT,
         DISKS,
         /** Block jobs, snapshots and backups. */
@@ -40,7 +40,7 @@ public enum GuestKind {
         return has(feature) ? Text.NONE : obstacle();
     }
 
-    /** Says that something is not for a guest of this kind. */
+    /** The message that an action is not available for this kind of guest. */
     public Text obstacle() {
         return Text.named("machines.obstacle.kind", this);
     }

@@ -43,7 +43,7 @@ public enum LifecycleAction {
         SAVED_STATE,
         NO_UEFI;
 
-        /** Whether the state alone explains it, as "already running" does for Start. */
+        /** Whether the machine's state makes the reason obvious, as "already running" does for Start. */
         public boolean isOfState() {
             return this != MIGRATING && this != TRANSIENT;
         }
@@ -60,7 +60,7 @@ public enum LifecycleAction {
         DomainState state = domain.state();
         return switch (this) {
             case START, START_PAUSED -> unless(!state.isActive(), Obstacle.ALREADY_ACTIVE);
-            // The guest in a saved state continues with the variables that it has read.
+            // A guest that resumes from a saved state keeps the variables that it has already read.
             case START_WITH_NEW_VARIABLES ->
                 START.obstacle(domain).or(() -> unless(!domain.managedSave(), Obstacle.SAVED_STATE));
             case PAUSE, SHUT_DOWN, SHUT_DOWN_BY_AGENT, SHUT_DOWN_BY_ACPI, REBOOT, SUSPEND_TO_MEMORY, INJECT_NMI ->
@@ -79,13 +79,13 @@ public enum LifecycleAction {
         };
     }
 
-    /** Whether a domain, which may be gone, looks as it does after this action; empty when that leaves no trace. */
+    /** Whether the domain, which may be gone, is in the state that this action causes; empty if that cannot be seen. */
     public Optional<Boolean> showsIn(Optional<Domain> after) {
         boolean active = after.filter(domain -> domain.state().isActive()).isPresent();
         return switch (this) {
             case START, START_PAUSED, START_WITH_NEW_VARIABLES -> Optional.of(active);
             case FORCE_OFF -> Optional.of(!active);
-            // The guest may still be on its way down.
+            // The guest may still be shutting down.
             case SHUT_DOWN, SHUT_DOWN_BY_AGENT, SHUT_DOWN_BY_ACPI, SUSPEND_TO_DISK ->
                 Optional.of(true).filter(done -> !active);
             case PAUSE -> after.map(domain -> domain.state() == DomainState.PAUSED);
@@ -124,7 +124,7 @@ public enum LifecycleAction {
         return this == SHUT_DOWN || this == SHUT_DOWN_BY_AGENT || this == SHUT_DOWN_BY_ACPI || this == FORCE_OFF;
     }
 
-    /** Why a guest of this kind can never do it; empty when it can. */
+    /** Why a guest of this kind does not support the action; empty if it does. */
     public Text obstacleFor(GuestKind kind) {
         return switch (this) {
             case START_WITH_NEW_VARIABLES, SHUT_DOWN_BY_ACPI, RESET, INJECT_NMI, WAKE ->

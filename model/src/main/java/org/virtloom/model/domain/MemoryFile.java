@@ -27,7 +27,7 @@ public record MemoryFile(String path) {
         return new MemoryFile(HostPaths.parse(text));
     }
 
-    /** For a file that will be written: libvirt would overwrite a block device as readily as a file. */
+    /** Parses the path of a file to write. Devices are rejected, because libvirt would overwrite them too. */
     public static MemoryFile parseTarget(String text) throws InputException {
         MemoryFile file = parse(text);
         if (HostPaths.isSpecial(file.path)) {

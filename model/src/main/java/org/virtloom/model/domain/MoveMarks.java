@@ -6,7 +6,7 @@ import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 
 /**
- * What a machine remembers of its moves. The marks are in its own metadata, so every client sees them.
+ * The history of a machine's migrations. It is stored in the machine's metadata, so every client sees it.
  *
  * @param home the host that it left for maintenance
  */
@@ -22,7 +22,9 @@ public record MoveMarks(Optional<HostName> home, List<OldCopy> oldCopies, List<R
      * @param label what the user called it
      */
     public record HostName(String uuid, String hostname, String label) {
-        /** A host without a UUID in its firmware makes up a new one at each start, so its name counts too. */
+        /**
+         * A host without a UUID in its firmware generates a new one at each start, so the host name is compared too.
+         */
         public boolean isSame(HostName other) {
             return (!uuid.isEmpty() && uuid.equals(other.uuid))
                     || (!hostname.isEmpty() && hostname.equals(other.hostname));
@@ -62,7 +64,7 @@ public record MoveMarks(Optional<HostName> home, List<OldCopy> oldCopies, List<R
         return oldCopies.stream().filter(old -> old.host.isSame(host)).toList();
     }
 
-    /** Puts these marks in the place of those that a document has. */
+    /** Replaces the marks in a domain's XML with these. */
     public void writeTo(XmlElement domain) {
         domain.child("metadata").ifPresent(metadata -> {
             metadata.children(NAMESPACE, "moves").forEach(XmlElement::remove);
@@ -74,7 +76,7 @@ public record MoveMarks(Optional<HostName> home, List<OldCopy> oldCopies, List<R
                 .ifPresent(xml -> domain.ensure("metadata").addCopy(XmlParser.parseTrusted(xml)));
     }
 
-    /** What libvirt's call for metadata takes: it adds the namespace itself. Empty removes the element. */
+    /** The XML for libvirt's metadata call, which adds the namespace itself. Empty removes the element. */
     public Optional<String> toXml() {
         XmlElement xml = XmlParser.newElement("moves");
         home.ifPresent(host -> add(xml, "home", host));

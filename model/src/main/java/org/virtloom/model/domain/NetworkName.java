@@ -5,7 +5,7 @@ import org.virtloom.model.xml.XmlElement;
 
 /** What an interface is connected to: a virtual network, or else a bridge or other device of the host. */
 public record NetworkName(String name, boolean bridge) {
-    /** A running interface on a virtual network names that network's bridge too, which does not count. */
+    /** The live XML of an interface on a virtual network also names that network's bridge, which is ignored. */
     public static Optional<NetworkName> of(XmlElement nic) {
         return nic.childAttribute("source", "network")
                 .map(name -> new NetworkName(name, false))

@@ -6,7 +6,7 @@ import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlPath;
 
-/** Whether a machine's firmware starts only signed systems. That takes firmware that can, and keys in its variables. */
+/** Reads and sets Secure Boot. It needs both firmware that supports it and keys in the UEFI variables. */
 public final class SecureBoot {
     private static final XmlPath CAPABLE = new XmlPath("os/firmware/feature[name=secure-boot]/@enabled");
     private static final XmlPath KEYS = new XmlPath("os/firmware/feature[name=enrolled-keys]/@enabled");
@@ -15,7 +15,7 @@ public final class SecureBoot {
 
     private SecureBoot() {}
 
-    /** As far as the document tells: keys that someone enrolled or removed inside the guest do not show in it. */
+    /** Judges by the XML alone, which does not show keys that were enrolled or removed inside the guest. */
     public static boolean isOn(XmlElement domain) {
         if (!DomainOutline.of(domain).uefi() || CAPABLE.get(domain).equals("no")) {
             return false;
@@ -31,12 +31,12 @@ public final class SecureBoot {
         if (!secure.isEmpty() || !new XmlPath("os/loader").get(domain).isBlank()) {
             return secure.equals("yes");
         }
-        // Left to choose, libvirt takes the firmware with keys, which needs a q35 machine with SMM.
+        // By default libvirt selects the firmware with keys, which needs a q35 machine with SMM.
         return DomainOutline.of(domain).machineType().contains("q35")
                 && !new XmlPath("features/smm/@state").get(domain).equals("off");
     }
 
-    /** Whether the document decides it. Otherwise the host does, at each start. */
+    /** Whether the XML sets it explicitly. Otherwise the host decides at each start. */
     public static boolean isStated(XmlElement domain) {
         return !KEYS.get(domain).isEmpty()
                 || !new XmlPath("os/loader").get(domain).isBlank();
@@ -48,8 +48,8 @@ public final class SecureBoot {
     }
 
     /**
-     * Asks for UEFI with or without Secure Boot, and has libvirt choose the firmware anew. The file of the variables
-     * keeps its name. One that exists keeps its keys too, so a machine that has run needs another file.
+     * Requests UEFI with or without Secure Boot, and makes libvirt select the firmware again. The variables file keeps
+     * its name. An existing file also keeps its keys, so a machine that has already run needs a new file.
      */
     public static void set(XmlElement domain, boolean on) {
         XmlElement os = domain.ensure("os");

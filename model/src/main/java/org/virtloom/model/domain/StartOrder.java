@@ -19,7 +19,7 @@ public record StartOrder(List<UUID> machines) {
     private static final int MOST = 2000;
     private static final Pattern ID = Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
 
-    /** What is no UUID is passed over. */
+    /** Ignores everything that is not a UUID. */
     public static StartOrder parse(String text) {
         return new StartOrder(ID.matcher(text)
                 .results()
@@ -32,7 +32,7 @@ public record StartOrder(List<UUID> machines) {
         return machines.stream().map(UUID::toString).collect(Collectors.joining(" "));
     }
 
-    /** Machines that have no place yet start last, and so are shut down first. They stay as they are among themselves. */
+    /** Sorts machines by this order. Unknown machines start last and shut down first, and keep their relative order. */
     public <T> List<T> propose(List<T> chosen, Function<T, UUID> uuid, boolean starting) {
         Map<UUID, Integer> places = new HashMap<>();
         machines.forEach(machine -> places.put(machine, places.size()));
@@ -43,7 +43,7 @@ public record StartOrder(List<UUID> machines) {
                 .toList();
     }
 
-    /** Takes in an order that was used. Its machines share out the places that they had, and all others keep theirs. */
+    /** Merges in an order that was used. Its machines are reordered among their old positions, and the others stay. */
     public StartOrder with(List<UUID> used, boolean starting) {
         List<UUID> ordered = new ArrayList<>(new LinkedHashSet<>(used));
         if (!starting) {

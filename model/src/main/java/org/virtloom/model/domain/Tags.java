@@ -42,7 +42,7 @@ public final class Tags {
         return tidy(Stream.concat(tags.stream().filter(tag -> !removed.contains(tag)), added.stream()));
     }
 
-    /** What libvirt takes: it adds the namespace itself. Empty removes the element. */
+    /** The XML for libvirt's metadata call, which adds the namespace itself. Empty removes the element. */
     public static Optional<String> toXml(List<String> tags) {
         XmlElement xml = XmlParser.newElement("tags");
         tags.forEach(tag -> xml.add("tag").setText(tag));

@@ -28,7 +28,7 @@ public record TpmState(String path, boolean persistent) {
                 .toList();
     }
 
-    /** Leaves the place to libvirt, which gives each UUID its own. */
+    /** Removes the explicit paths, so that libvirt uses its default folder for the machine's UUID. */
     public static void forgetPaths(XmlElement domain) {
         backends(domain).forEach(backend -> backend.removeChildren("source"));
     }

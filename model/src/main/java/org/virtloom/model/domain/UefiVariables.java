@@ -12,7 +12,7 @@ import org.virtloom.model.xml.XmlPath;
 public final class UefiVariables {
     private UefiVariables() {}
 
-    /** Whether a machine has any, also where libvirt has yet to choose their file. */
+    /** Whether a machine has UEFI variables, even if libvirt has not chosen their file yet. */
     public static boolean areKeptBy(XmlElement domain) {
         return DomainOutline.of(domain).uefi() || domain.child("os", "nvram").isPresent();
     }
@@ -26,7 +26,7 @@ public final class UefiVariables {
                 .orElse("");
     }
 
-    /** Names another file where the document names one. An empty path leaves the choice to libvirt. */
+    /** Changes the file, if the XML names one. An empty path leaves the choice to libvirt. */
     public static void setFile(XmlElement domain, String path) {
         domain.child("os", "nvram").ifPresent(nvram -> {
             nvram.removeAttribute("type");
@@ -61,7 +61,7 @@ public final class UefiVariables {
                 .map(present -> fileBeside(present, domain.childText("name").orElse("") + "-" + tag));
     }
 
-    /** Names a file also where the document has named none. */
+    /** Sets the file, even if the XML did not name one before. */
     public static void moveOnTo(XmlElement domain, String path) {
         XmlElement os = domain.ensure("os");
         if (os.child("varstore").isEmpty()) {

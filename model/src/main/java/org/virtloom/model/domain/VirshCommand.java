@@ -13,7 +13,7 @@ public final class VirshCommand {
     /** A command on one domain; {@code command} is its name followed by its options. */
     public static String on(LibvirtUri uri, Domain domain, List<String> command) {
         List<String> words = new ArrayList<>(List.of("virsh", "-c", uri.toString(), command.get(0)));
-        // virsh would take a leading dash for an option, and a number or UUID for another domain's.
+        // virsh would read a leading dash as an option, and a number or UUID as the id of another domain.
         if (domain.name().matches("\\s*[+-]?[0-9]+|[0-9A-Fa-f-]{36}")) {
             words.add(domain.uuid().toString());
         } else if (domain.name().startsWith("-")) {

@@ -15,13 +15,13 @@ import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlParser;
 
 /**
- * A disk that an edit puts on an image which exists already. Two machines that write to one image destroy it, and one
- * that writes to a base destroys what is built on it.
+ * A disk that an edit adds on an existing image. Two machines that write to one image corrupt it, and writing to a
+ * backing file corrupts its overlays.
  */
 public record AddedDisk(String image, boolean shareable) {
     public static final String SURVEY_FAILED = "survey-failed";
 
-    /** Those that can be written to. A whole document that the user wrote is taken as meant. */
+    /** The writable disks that a plan adds. XML that the user wrote by hand is not checked. */
     public static List<AddedDisk> allOf(EditPlan plan) {
         if (plan.validate() || plan.newVolumeName().isPresent()) {
             return List.of();
@@ -40,7 +40,7 @@ public record AddedDisk(String image, boolean shareable) {
         return new Finding(SURVEY_FAILED, Verdict.WARNING, Text.of("disks.surveyFailed"), cause.cause());
     }
 
-    /** {@code holders} are machines that are known to have the image, with or without a survey. */
+    /** {@code holders} are machines that are known to use the image, even without a scan of the host's storage. */
     public Optional<Finding> conflict(Optional<StorageMap> storage, List<String> holders) {
         List<Text> above = storage.map(seen -> seen.builtOn(image)).orElse(List.of());
         if (!above.isEmpty()) {

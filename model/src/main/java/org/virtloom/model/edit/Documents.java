@@ -14,7 +14,7 @@ import org.virtloom.model.xml.XmlParser;
  * @param saved present unless the domain is transient
  */
 public record Documents(Optional<String> live, Optional<String> saved) {
-    /** A fresh tree each time, free to be changed. */
+    /** Parses a new tree each time, so the caller may change it. */
     public Optional<XmlElement> liveXml() {
         return live.map(XmlParser::parseTrusted);
     }
@@ -27,7 +27,7 @@ public record Documents(Optional<String> live, Optional<String> saved) {
         return Stream.concat(liveXml().stream(), savedXml().stream()).toList();
     }
 
-    /** What changed in the saved document or, if nothing did there, in the running one. */
+    /** The diff of the persistent XML, or of the live XML if the persistent one is unchanged. */
     public String differenceTo(Documents later) {
         return saved.equals(later.saved)
                 ? TextDiff.unified(live.orElse(""), later.live.orElse(""))

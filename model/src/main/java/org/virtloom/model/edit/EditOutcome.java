@@ -7,13 +7,13 @@ import org.virtloom.model.device.Device;
 import org.virtloom.model.text.Text;
 
 /**
- * What a change reached.
+ * Which configurations a change was applied to.
  *
  * @param waitsForRestart whether the running domain lacks some of what the saved configuration now has
  * @param unplugging the aliases of devices that the guest has not yet released
  */
 public record EditOutcome(boolean reachedLive, boolean reachedSaved, boolean waitsForRestart, Set<String> unplugging) {
-    /** Compares a plan with what the daemon has made of it. */
+    /** Compares a plan with the XML that the daemon has after applying it. */
     public static EditOutcome of(EditPlan plan, Documents before, Documents after, boolean hasSavedState) {
         boolean saved = plan.saved()
                 .filter(rewrite -> after.saved().filter(rewrite::wasUndoneIn).isEmpty())

@@ -22,7 +22,7 @@ import org.virtloom.model.xml.XmlParser;
  * All that one change will do, worked out before anything is sent.
  *
  * @param steps the calls for the running domain
- * @param needsRestart whether some of what was meant for the running domain cannot reach it
+ * @param needsRestart whether a part of the change cannot be applied to the running domain
  * @param validate whether the daemon is to check the document against its schema
  * @param imported an image that has to become a volume first
  */
@@ -49,7 +49,7 @@ public record EditPlan(
             return wanted.toTidyXml().equals(old.toTidyXml()) ? Optional.empty() : Optional.of(wanted.toXml());
         }
 
-        /** Whether the daemon's result lacks the change. A device that it puts back may land on another line. */
+        /** Whether the daemon dropped the change. Line order is ignored, since a device that it adds back may move. */
         public boolean wasUndoneIn(String result) {
             return result.equals(before)
                     || (sortedLines(result).equals(sortedLines(before))
@@ -91,7 +91,7 @@ public record EditPlan(
                 live, planner.steps(), planner.leavesSomething(), saved, false, Optional.empty(), Optional.empty());
     }
 
-    /** Puts a whole document that the user wrote in the place of the saved one. */
+    /** Replaces the persistent XML with a whole document that the user wrote. */
     public static EditPlan replacing(Documents documents, String xml) throws InputException {
         XmlElement written = XmlParser.parse(xml);
         String before = documents.saved().orElseThrow(() -> new InputException(Text.of("edit.notLiveTransient")));
@@ -135,15 +135,15 @@ public record EditPlan(
         return steps.isEmpty() && saved.isEmpty();
     }
 
-    /** The name that the saved document gets, if it is another. */
+    /** The new name in the persistent XML, if the plan renames the machine. */
     public Optional<String> newName() {
         return saved.filter(rewrite -> !nameIn(rewrite.before()).equals(nameIn(rewrite.after())))
                 .map(rewrite -> nameIn(rewrite.after()));
     }
 
     /**
-     * Whether this plan, made from newer documents, would replace something that the other did not know of. Any change
-     * to the saved document counts. The running one changes by itself, so there only the lines that are touched count.
+     * Whether the XML has changed since the earlier plan in a way that this plan would overwrite. Any change to the
+     * persistent XML counts. The live XML changes by itself, so there only the lines that the plan changes count.
      */
     public boolean isOvertakenSince(EditPlan earlier) {
         return !saved.map(Rewrite::before).equals(earlier.saved.map(Rewrite::before))
@@ -157,7 +157,7 @@ public record EditPlan(
                 .collect(Collectors.joining("\n\n"));
     }
 
-    /** The commands that do the same. The saved document is left to {@code virsh edit}, since it holds passwords. */
+    /** The equivalent commands. The persistent XML is left to {@code virsh edit}, since it holds passwords. */
     public String virshCommands(LibvirtUri uri, Domain domain) {
         List<String> lines = new ArrayList<>();
         volume.ifPresent(made -> lines.add(piped(

@@ -7,7 +7,9 @@ import java.util.regex.Pattern;
 import org.virtloom.model.text.Text;
 import org.virtloom.model.text.TextDiff;
 
-/** Finds the line that an XML error is about. libvirt names one only for syntax; otherwise its words are the clue. */
+/**
+ * Finds the line of an XML error. libvirt gives one only for syntax errors; otherwise it is guessed from the message.
+ */
 public final class ErrorLine {
     private static final Pattern STATED = Pattern.compile("(?:^line |\\(domain_definition\\):)(\\d{1,9}):");
     private static final Pattern CLUE = Pattern.compile("'([^']+)'|(?:[Ee]lement|attribute) ([\\w:.-]+)");

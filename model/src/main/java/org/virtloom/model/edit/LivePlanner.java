@@ -29,8 +29,8 @@ import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlPath;
 
 /**
- * Works out which calls take a running domain from one document to another. Whatever a step covers is struck from
- * both, so any difference that remains is one that needs a restart.
+ * Works out the calls that change a running domain from one XML document to another. Whatever a call covers is removed
+ * from both documents, so any remaining difference needs a restart.
  */
 final class LivePlanner {
     private static final List<String> NIC_PARTS = List.of("@type", "source", "link", "bandwidth", "filterref");
@@ -103,7 +103,7 @@ final class LivePlanner {
         List<Tunable> changed =
                 all.stream().filter(tunable -> differs(tunable, old, wanted)).toList();
         Map<String, TypedValue> values = new LinkedHashMap<>();
-        // A disk's limits go together: libvirt resets those of a kind that are left out.
+        // Send all limits of a disk together, because libvirt resets related limits that are left out.
         for (Tunable tunable : group == Tunable.Group.DISK && !changed.isEmpty() ? all : changed) {
             tunable.valueIn(wanted).ifPresent(value -> {
                 values.put(tunable.parameter(), value);
@@ -148,7 +148,8 @@ final class LivePlanner {
                 old.xml().remove();
             }
         });
-        // A controller that comes with a disk goes in first. One for a disk that changes its bus waits with that disk.
+        // A new disk's controller is attached first. The controller for a disk that changes its bus waits for the
+        // restart, like that disk.
         boolean busChanges = Device.allOf(before).stream()
                 .anyMatch(old -> Device.allOf(after).stream()
                         .anyMatch(kept -> kept.alias().equals(old.alias())
@@ -206,7 +207,7 @@ final class LivePlanner {
                 : device.child(part).map(XmlElement::toTidyXml).orElse("");
     }
 
-    // A running device's alias stays the same when an edit changes what its key is made of.
+    // Match by alias, which stays the same when an edit changes the values that the key is made of.
     private static Map<String, Device> byIdentity(XmlElement domain) {
         Map<String, Device> devices = new LinkedHashMap<>();
         for (Device device : Device.allOf(domain)) {

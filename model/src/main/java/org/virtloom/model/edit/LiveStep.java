@@ -34,7 +34,7 @@ public sealed interface LiveStep {
         }
     }
 
-    /** Moves the balloon. */
+    /** Sets the current memory through the balloon driver. */
     record SetMemory(long kibibytes) implements LiveStep {
         @Override
         public List<String> virsh() {
@@ -42,7 +42,7 @@ public sealed interface LiveStep {
         }
     }
 
-    /** Pins a thread; the empty set frees it. */
+    /** Pins a thread; the empty set unpins it. */
     record SetPin(PinTarget target, CpuSet cpus) implements LiveStep {
         @Override
         public List<String> virsh() {

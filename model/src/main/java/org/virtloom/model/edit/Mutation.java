@@ -8,7 +8,7 @@ import org.virtloom.model.device.DeviceNeeds;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.xml.XmlElement;
 
-/** A change to a domain's XML, made in place. Where its device is missing from a document, it does nothing there. */
+/** An in-place change to a domain's XML. It does nothing to a document that lacks the device. */
 public interface Mutation {
     void apply(XmlElement domain) throws InputException;
 

@@ -14,10 +14,10 @@ import org.virtloom.model.setting.DomainSetting;
 import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlElement;
 
-/** What a machine's saved configuration has, and its running one lacks until it is shut down and started. */
+/** The changes in a machine's persistent configuration that take effect only after shutdown and start. */
 public final class PendingChanges {
     private static final long MEBIBYTE = 1L << 20;
-    // Texts are never worth a shutdown, and the memory in use moves with the balloon.
+    // Names and descriptions need no shutdown, and the current memory changes with the balloon.
     private static final Set<DomainSetting> IGNORED = EnumSet.of(
             DomainSetting.NAME,
             DomainSetting.TITLE,
@@ -53,7 +53,7 @@ public final class PendingChanges {
         if (setting == DomainSetting.SECURE_BOOT && !SecureBoot.isStated(saved)) {
             return false;
         }
-        // Whatever a CPU is expanded to, it is never the host's own.
+        // libvirt expands other CPU modes at start, but never to host-passthrough, so that one can be compared.
         boolean comparable = !setting.isExpandedAtStart(saved)
                 || DomainSetting.CPU_MODE.read(live).equals("host-passthrough");
         return comparable && !setting.read(live).equals(setting.read(saved));

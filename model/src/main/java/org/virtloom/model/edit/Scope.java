@@ -2,13 +2,13 @@ package org.virtloom.model.edit;
 
 import java.util.List;
 
-/** What a change is meant to reach. */
+/** Whether a change applies to the running machine, its persistent configuration, or both. */
 public enum Scope {
     BOTH,
     RUNNING,
     SAVED;
 
-    /** The choices that a domain leaves, the usual one first. */
+    /** The scopes that are possible for a domain, the usual one first. */
     public static List<Scope> offeredBy(boolean live, boolean saved) {
         if (live && saved) {
             return List.of(values());

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.virtloom.model.params.TypedParams;
 
 /**
- * What a guest agent told. Text that it did not tell is empty; a list that it did not tell is absent.
+ * The information from a guest agent. Texts and lists that it did not report are empty.
  *
  * @param clockAhead how far the guest's clock is ahead of this computer's; negative when it is behind
  */
@@ -21,7 +21,7 @@ public record GuestReport(
         Optional<List<FileSystem>> fileSystems,
         Optional<Duration> clockAhead) {
 
-    /** A mounted file system. Older agents tell no sizes, which are then NaN. */
+    /** A mounted file system. Older agents report no sizes, which are then NaN. */
     public record FileSystem(String mountPoint, String type, double usedBytes, double totalBytes) {
         public double usedShare() {
             return totalBytes > 0 ? usedBytes / totalBytes : Double.NaN;
@@ -51,7 +51,7 @@ public record GuestReport(
                 && clockAhead.isEmpty();
     }
 
-    // The entries decide the length, since the count comes from a guest.
+    // Count the entries that are present, because the reported count comes from the guest and is untrusted.
     private static <T> Optional<List<T>> list(TypedParams info, String group, String key, Function<String, T> entry) {
         return info.has(group + ".count")
                 ? Optional.of(IntStream.range(0, info.values().size())

@@ -44,7 +44,7 @@ public record SshKey(String line) {
                 && parts().flatMap(SshKey::data).isPresent();
     }
 
-    /** Its comment, or else its type. A line that is no key stands for itself. */
+    /** Its comment, or else its type. For a line that is not a key, the whole line. */
     public String name() {
         return parts().map(parts -> parts.group(3) == null ? parts.group(1) : parts.group(3))
                 .orElse(line);
@@ -61,7 +61,7 @@ public record SshKey(String line) {
         return PARTS.matcher(line).results().findFirst();
     }
 
-    // A key is a row of fields, each after its length, and the first repeats the type. So one that was cut off shows.
+    // A key is a sequence of length-prefixed fields, and the first repeats the type. This reveals a truncated key.
     private static Optional<byte[]> data(MatchResult parts) {
         try {
             ByteBuffer data = ByteBuffer.wrap(Base64.getDecoder().decode(parts.group(2)));

@@ -42,7 +42,7 @@ public record SshLogin(Ip address, String user, String jump) {
 
     /** Whether a host is another computer, so that its virtual networks cannot be reached from this one. */
     public static boolean isRemote(LibvirtUri host) {
-        // An ssh port on this computer is mostly a tunnel to another.
+        // An ssh port on localhost is usually a tunnel to another computer.
         return !host.host().isEmpty()
                 && (!host.host().matches("(?i)localhost|127(\\.\\d+){3}|::1") || (usesSsh(host) && host.port() != 0));
     }
@@ -59,7 +59,7 @@ public record SshLogin(Ip address, String user, String jump) {
         return words;
     }
 
-    /** For the desktop's handler of ssh: links, which cannot name a host to go through. */
+    /** An ssh: link for the desktop to open. Empty if a jump host is needed, which such a link cannot name. */
     public Optional<String> link() {
         return jump.isEmpty()
                 ? Optional.of(new LibvirtUri("ssh", Optional.empty(), user, address.toString(), 0, "", List.of(), "")

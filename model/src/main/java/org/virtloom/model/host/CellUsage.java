@@ -2,5 +2,5 @@ package org.virtloom.model.host;
 
 import java.util.Map;
 
-/** What a NUMA cell has left. {@code freePages} is by their size in KiB. NaN is no data. */
+/** The free memory of a NUMA cell. {@code freePages} is by page size in KiB. NaN means no data. */
 public record CellUsage(HostHardware.Cell cell, double freeBytes, Map<Integer, Long> freePages) {}

@@ -1,11 +1,11 @@
 package org.virtloom.model.host;
 
-/** Where a connection stands. */
+/** The state of a connection to a host. */
 public enum ConnectionState {
     DISCONNECTED,
     CONNECTING,
     CONNECTED,
-    /** It broke. The machines stay in view, and it is tried again unless the login was refused. */
+    /** The connection broke. Its machines stay visible, and Virtloom reconnects unless the login was refused. */
     LOST,
     FAILED
 }

@@ -1,4 +1,4 @@
 package org.virtloom.model.host;
 
-/** What a host is. {@code hypervisor} is its name and version. */
+/** The description of a host. {@code hypervisor} is the hypervisor's name and version. */
 public record HostDescription(String hypervisor, HostHardware hardware, SystemInformation system) {}

@@ -16,7 +16,7 @@ import org.virtloom.model.xml.XmlParser;
  */
 public record HostObject(Kind kind, String name, String id) {
 
-    /** Each has the root element of its document, the first word of its virsh commands, and their option for its name. */
+    /** Each kind has its XML root element, the prefix of its virsh commands, and the virsh option for its name. */
     public enum Kind {
         POOL("pool", "pool", "--pool"),
         NETWORK("network", "net", "--network"),
@@ -65,12 +65,12 @@ public record HostObject(Kind kind, String name, String id) {
         this(kind, name, uuid.toString());
     }
 
-    /** One that was deleted and made again under its name is another. */
+    /** An object that was deleted and created again with the same name counts as a different one. */
     public boolean isSame(HostObject other) {
         return kind == other.kind && (kind.hasUuid() ? id.equals(other.id) : name.equals(other.name));
     }
 
-    /** Whether libvirt would take a document of its kind for this one. It allows dashes and spaces anywhere in a UUID. */
+    /** Whether libvirt would treat a document as this object. It allows dashes and spaces anywhere in a UUID. */
     public boolean isNamedBy(XmlElement document) {
         String uuid = document.childText("uuid").orElse("").replaceAll("[-\\s]", "");
         Optional<String> stated = switch (kind) {
@@ -102,7 +102,7 @@ public record HostObject(Kind kind, String name, String id) {
         }
     }
 
-    /** Why a new pool, network or volume cannot have this name, of which libvirt makes a file name; empty when it can. */
+    /** Why this name is not valid for a pool, network or volume; empty if it is. libvirt uses it as a file name. */
     public static Text nameObstacle(String name) {
         if (name.chars().anyMatch(unit -> unit == '/' || Character.isISOControl(unit)) || name.matches("\\.{0,2}")) {
             return Text.of("resources.badName");

@@ -45,7 +45,7 @@ public record LocalKernel(
                                 .orElse(0)));
     }
 
-    /** The last word on a parameter: its last option that is "on" or "off", or else empty. */
+    /** The effective value of a kernel parameter: its last option that is "on" or "off", or else empty. */
     String switchOf(String name) {
         return commandLine.parameters().stream()
                 .filter(parameter -> !parameter.forInit()

@@ -50,7 +50,9 @@ public record NodeDevice(
                 device.toTidyXml());
     }
 
-    /** By their parents' names. One whose parent is missing, or among its own descendants, is listed under the empty name. */
+    /**
+     * Groups devices by parent name. A device whose parent is missing or forms a loop is listed under the empty name.
+     */
     public static Map<String, List<NodeDevice>> byParent(List<NodeDevice> devices) {
         Map<String, String> parents = devices.stream()
                 .collect(Collectors.toMap(NodeDevice::name, NodeDevice::parent, (first, second) -> first));
@@ -70,7 +72,7 @@ public record NodeDevice(
         return kind.equals("pci");
     }
 
-    /** Whether the host has let go of it. */
+    /** Whether it is detached from the host's driver. */
     public boolean isDetached() {
         return STUBS.contains(driver) || driver.endsWith("_vfio_pci");
     }
@@ -87,14 +89,14 @@ public record NodeDevice(
         return isDetached() ? Text.NONE : Text.of("hostobjects.notDetached");
     }
 
-    /** The network cards, disks, USB devices and screens that hang on it. */
+    /** The network cards, disks, USB devices and screens that are connected through it. */
     public List<NodeDevice> dependants(List<NodeDevice> all) {
         return descendants(byParent(all))
                 .filter(child -> Set.of("net", "storage", "usb_device", "drm").contains(child.kind))
                 .toList();
     }
 
-    /** The other devices of its IOMMU group that the host still has. */
+    /** The other devices of its IOMMU group that are still attached to the host. */
     public List<NodeDevice> attachedMates(List<NodeDevice> all) {
         return all.stream()
                 .filter(other -> !other.name.equals(name)

@@ -54,7 +54,7 @@ public enum ObjectAction {
             case STOP -> object.kind().canRun() ? state.unlessActive() : cannot;
             case ENABLE_AUTOSTART, DISABLE_AUTOSTART ->
                 object.kind().canAutostart() ? state.unlessPersistent() : cannot;
-            // Stopping an interface can cut the host off, so it never happens in passing.
+            // Stopping an interface can cut the host off the network, so deleting never stops it implicitly.
             case DELETE -> object.kind() == HostObject.Kind.INTERFACE ? state.unlessStopped() : Text.NONE;
         };
     }

@@ -2,10 +2,10 @@ package org.virtloom.model.host;
 
 import org.virtloom.model.text.Text;
 
-/** Whether a pool or network runs, outlives being stopped, and starts with its host. */
+/** Whether a pool or network is active, is persistent, and has autostart. */
 public record ObjectState(boolean active, boolean persistent, boolean autostart) {
 
-    /** That of an object which never runs, such as a secret. */
+    /** The state of an object that cannot be started, such as a secret. */
     public static final ObjectState DEFINED = new ObjectState(false, true, false);
 
     public Text unlessActive() {

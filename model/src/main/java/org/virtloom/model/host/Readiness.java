@@ -7,7 +7,7 @@ import org.virtloom.model.check.Finding;
 import org.virtloom.model.check.Verdict;
 import org.virtloom.model.text.Text;
 
-/** Whether a host can run machines at full speed and give them its devices. The kernel is known only of this computer. */
+/** Whether a host supports KVM and device passthrough. Kernel details are known only for the local host. */
 public record Readiness(HostHardware hardware, Optional<LocalKernel> kernel) {
     public List<Finding> findings() {
         return List.of(kvm(), iommu());

@@ -9,7 +9,7 @@ import org.virtloom.model.xml.XmlPath;
 
 /** What a host reports about a secret, which never includes its value. A private one's value cannot be read at all. */
 public record Secret(UUID uuid, String kind, String usage, String description, boolean isPrivate, boolean ephemeral) {
-    /** What a secret is for, and the element that names its user. */
+    /** What a secret is used for, and the XML element that names the user of the secret. */
     public enum Usage {
         VOLUME("volume"),
         CEPH("name"),
@@ -37,7 +37,7 @@ public record Secret(UUID uuid, String kind, String usage, String description, b
     public static String newXml(Usage kind, String usage, String description, boolean isPrivate) {
         XmlElement xml = XmlParser.newElement("secret");
         xml.setAttribute("private", isPrivate ? "yes" : "no");
-        // Without a UUID of its own, libvirt might take it for a change to another secret.
+        // Without its own UUID, libvirt might treat it as a change to an existing secret.
         xml.add("uuid").setText(UUID.randomUUID().toString());
         new XmlPath("description").set(xml, description);
         new XmlPath("usage/@type").set(xml, Words.of(kind));

@@ -1,6 +1,6 @@
 package org.virtloom.model.host;
 
-/** The bytes of a secret. Their text is a placeholder, so that they reach no log. */
+/** The bytes of a secret. {@code toString} hides them, so that they never reach a log. */
 public final class SecretValue {
 
     private final byte[] bytes;

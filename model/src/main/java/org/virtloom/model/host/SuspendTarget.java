@@ -6,7 +6,7 @@ public enum SuspendTarget {
     DISK(1),
     HYBRID(2);
 
-    /** The daemon refuses this, and anything shorter. */
+    /** The daemon rejects a sleep of this length or shorter. */
     public static final long TOO_SHORT_SECONDS = 59;
 
     /** Virtloom cannot wake a host, so it sends none to sleep for longer than a week. */

@@ -11,11 +11,11 @@ import org.virtloom.model.params.TypedParams;
 import org.virtloom.model.params.TypedValue;
 import org.virtloom.model.uri.LibvirtUri;
 
-/** The statistics of a job on a whole domain, running or ended. Each kind of job tells only some of them. */
+/** The statistics of a running or finished domain job. Each kind of job reports only some of them. */
 public record DomainJob(Type type, TypedParams stats) {
     public static final DomainJob NONE = new DomainJob(Type.NONE, new TypedParams(Map.of()));
 
-    /** Where a job stands. */
+    /** The state of a job, with libvirt's code. */
     public enum Type {
         NONE(0),
         BOUNDED(1),
@@ -76,7 +76,9 @@ public record DomainJob(Type type, TypedParams stats) {
                 stats);
     }
 
-    /** The event has no type. Only backups send it after a failure too, and they say so. */
+    /**
+     * The job-completed event has no type. Only backups also send it after a failure, and they set "success" to false.
+     */
     public static DomainJob ofCompletedEvent(TypedParams stats) {
         boolean failed = stats.values().get("success") instanceof TypedValue.Flag success && !success.value();
         return new DomainJob(failed ? Type.FAILED : Type.COMPLETED, stats);
@@ -99,7 +101,7 @@ public record DomainJob(Type type, TypedParams stats) {
         return type == Type.COMPLETED && ofCompletedEvent(stats).type == Type.COMPLETED;
     }
 
-    /** libvirt cannot abort a dump of memory only, which alone among dumps tells no total of data. */
+    /** libvirt cannot abort a memory-only dump, which is the only kind of dump that reports no data total. */
     public boolean canBeAborted() {
         return operation() != Operation.DUMP || stats.whole("data_total").isPresent();
     }
@@ -120,7 +122,7 @@ public record DomainJob(Type type, TypedParams stats) {
         return stats.whole("time_elapsed").orElse(0);
     }
 
-    /** Memory and disks together. A backup tells only of disks. */
+    /** Memory and disks together. A backup reports only disks. */
     public Optional<Amount> data() {
         return amount("data").or(this::disk).or(this::memory);
     }
@@ -146,7 +148,7 @@ public record DomainJob(Type type, TypedParams stats) {
         return stats.whole("memory_iteration");
     }
 
-    /** Expected while a migration runs, and measured once it has ended. */
+    /** The downtime: an estimate while a migration runs, and the measured value once it has ended. */
     public OptionalLong downtimeMillis() {
         return stats.whole("downtime");
     }

@@ -12,7 +12,7 @@ import org.virtloom.model.text.Text;
  * @param detail the original message behind a failure, or empty
  * @param value what the job made or found, where it has one
  * @param findings the checks, when one of them stopped the job; else what was found to explain a failure
- * @param leftovers the names of what the job made, and could not take back; the text names them too
+ * @param leftovers the names of what the job created and could not remove; the text names them too
  */
 public record Outcome<T>(
         Kind kind, Text text, String detail, Optional<T> value, List<Finding> findings, List<String> leftovers) {
@@ -21,7 +21,7 @@ public record Outcome<T>(
         SUCCEEDED,
         /** A check stopped it, and nothing was changed. */
         BLOCKED,
-        /** Nothing was changed, or all was taken back. */
+        /** Nothing was changed, or all changes were undone. */
         FAILED,
         CANCELLED,
         /** It failed, and some of its changes remain. */
@@ -46,7 +46,7 @@ public record Outcome<T>(
         return Outcome.<T>succeeded(text).withValue(value);
     }
 
-    /** {@code reason} is the first of the findings that stands in the way. */
+    /** {@code reason} is the first of the findings that stop the job. */
     public static <T> Outcome<T> blocked(Finding reason, List<Finding> findings) {
         return new Outcome<>(
                 Kind.BLOCKED, reason.text(), reason.advice().toString(), Optional.empty(), findings, List.of());
@@ -76,7 +76,7 @@ public record Outcome<T>(
         return kind == Kind.SUCCEEDED;
     }
 
-    /** Whether it ended in a way that the user neither wanted nor asked for. */
+    /** Whether it ended in any way other than success or cancellation. */
     public boolean isTrouble() {
         return kind != Kind.SUCCEEDED && kind != Kind.CANCELLED;
     }

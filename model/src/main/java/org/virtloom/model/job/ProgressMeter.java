@@ -25,7 +25,7 @@ public final class ProgressMeter {
         return new Progress(done, total, span < SHORTEST_MILLIS ? Double.NaN : (done - first.done()) * 1000.0 / span);
     }
 
-    /** Forgets the past, which says nothing once the speed limit has changed. */
+    /** Forgets earlier readings, which are misleading once the speed limit has changed. */
     public void restart() {
         readings.clear();
     }

@@ -5,7 +5,7 @@ import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 
 /**
- * What a manifest expects of a file.
+ * The checksum that a manifest lists for a file.
  *
  * @param algorithm as Java names it, such as SHA-256
  */

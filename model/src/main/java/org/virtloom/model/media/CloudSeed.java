@@ -59,7 +59,7 @@ public record CloudSeed(String hostName, String user, List<String> keys, String 
         return name.substring(0, Math.min(name.length(), 63)).replaceAll("^-|-$", "");
     }
 
-    /** A NoCloud volume. cloud-init runs again whenever {@code instance} is new to it. */
+    /** Builds a NoCloud volume. cloud-init runs again whenever {@code instance} changes. */
     public byte[] toDisc(UUID instance) {
         String meta = "instance-id: " + instance + "\nlocal-hostname: " + quoted(hostName) + "\n";
         return DiscImage.of(
@@ -71,7 +71,7 @@ public record CloudSeed(String hostName, String user, List<String> keys, String 
                         userData().getBytes(UTF_8)));
     }
 
-    /** It amends the image's default user, who keeps the shell, groups and sudo rule that suit that system. */
+    /** This changes the image's default user, who keeps the shell, groups and sudo rule of that distribution. */
     public String userData() {
         List<String> lines = new ArrayList<>(List.of("#cloud-config", "user:", "  name: " + quoted(user)));
         if (!password.isEmpty()) {

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Text;
 
-/** Finds out whether an image was cut short. QEMU would read the missing part as zeros, and say nothing. */
+/** Detects a truncated image. QEMU would silently read the missing part as zeros. */
 public record Completeness(ImageBytes image) {
     private static final int SECTOR = 512;
     private static final long QCOW2_OFFSET = 0x00ff_ffff_ffff_fe00L;
@@ -30,7 +30,7 @@ public record Completeness(ImageBytes image) {
         }
     }
 
-    /** How long a disc says that it is; 0 if its first bytes do not say. */
+    /** The size that a disc's volume descriptor states; 0 if there is none. */
     public static long discBytes(byte[] start) {
         int descriptor = 32 << 10;
         ByteBuffer little =
@@ -60,7 +60,7 @@ public record Completeness(ImageBytes image) {
 
     private static long endOfCluster(long entry, int bits, long used) {
         if ((entry & 1L << 62) != 0) {
-            // A compressed cluster tells the sector in which it ends.
+            // The entry of a compressed cluster gives the sector in which the cluster ends.
             int offsetBits = 70 - bits;
             long offset = entry & ((1L << offsetBits) - 1);
             return (offset / SECTOR + (entry >>> offsetBits & ((1L << (bits - 8)) - 1))) * SECTOR + 1;
@@ -71,7 +71,7 @@ public record Completeness(ImageBytes image) {
 
     private void vmdk(ByteBuffer header) throws IOException, InputException {
         if (header.getLong(56) == -1) {
-            // A stream has its tables last, then the header again, and then a sector that ends it.
+            // A stream-optimised VMDK ends with its tables, a copy of the header, and an end marker sector.
             whole(image.length() > 3 * SECTOR && Magic.has(image.tail(2 * SECTOR), 0, "KDMV"));
             return;
         }

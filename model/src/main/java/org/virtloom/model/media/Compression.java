@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.virtloom.model.text.ShellWords;
 
-/** The ways of packing a single file that can be undone while it is read. */
+/** The compression formats that can be decompressed while a file is read. */
 public enum Compression {
     NONE("", ""),
     GZIP("1f8b08", "gzip"),
@@ -29,7 +29,7 @@ public enum Compression {
                 .orElse(NONE);
     }
 
-    /** A file's name without the ending of any of them. */
+    /** A file's name without its compression suffix. */
     public static String unpackedName(String name) {
         return name.replaceFirst("(?i)(?<=.)\\.(gz|xz|zstd?|bz2)$", "");
     }

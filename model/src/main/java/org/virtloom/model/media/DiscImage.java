@@ -85,7 +85,7 @@ public final class DiscImage {
             image.put("%/E".getBytes(US_ASCII));
         }
         image.position(start + 120);
-        // One disc in the set, this one, and its sector size.
+        // The volume set size, the volume sequence number, and the sector size.
         IntStream.of(1, 1, SECTOR).forEach(this::bothOrdersShort);
         bothOrders(10);
         image.putInt(Integer.reverseBytes(tables)).putInt(0).putInt(tables + 1).putInt(0);

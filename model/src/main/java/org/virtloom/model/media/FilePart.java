@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 
 /**
- * A stretch of a file of this computer, such as a member of an archive.
+ * A byte range of a local file, such as a member of an archive.
  *
  * @param name what the appliance calls it; only for messages
  */

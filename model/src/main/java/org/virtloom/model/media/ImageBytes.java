@@ -7,7 +7,7 @@ import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.util.function.LongConsumer;
 
-/** The bytes of an image, wherever it lies. Reading may block. */
+/** Read access to a local or remote image. Reading may block. */
 public interface ImageBytes {
     long length();
 
@@ -19,7 +19,7 @@ public interface ImageBytes {
         return read(Math.max(0, length() - count), count);
     }
 
-    /** Gives a new digest the first bytes. {@code progress} is told how many are done, and stops it by throwing. */
+    /** Feeds the first bytes to a new digest. {@code progress} receives the number done, and can cancel by throwing. */
     default void digest(long count, MessageDigest into, LongConsumer progress) throws IOException {
         int piece = 1 << 20;
         for (long at = 0; at < count; at += piece) {
@@ -28,7 +28,7 @@ public interface ImageBytes {
         }
     }
 
-    /** All of it, in pieces of this size. */
+    /** Streams the whole image, reading pieces of this size. */
     default InputStream stream(int pieceBytes) {
         return new InputStream() {
             private ByteBuffer piece = ByteBuffer.allocate(0);

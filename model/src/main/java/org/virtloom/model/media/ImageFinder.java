@@ -16,7 +16,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.virtloom.model.text.NaturalOrder;
 
-/** Finds images on this computer, by a walk that always ends soon. */
+/** Finds images on this computer. The search is limited in depth and size, so that it ends quickly. */
 public final class ImageFinder {
     private static final int DEEPEST = 4;
     private static final int MOST_ENTRIES = 50_000;

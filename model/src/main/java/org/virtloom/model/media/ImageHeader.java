@@ -23,7 +23,7 @@ public record ImageHeader(String format, long capacity, String label) {
     /** Enough for a disc's first volume descriptor. */
     public static final int LENGTH = 34 << 10;
 
-    /** A fixed VHD is a raw disk with this much after it. */
+    /** A fixed VHD is a raw disk followed by a footer of this size. */
     public static final int FOOTER = 512;
 
     private static final int DESCRIPTOR = 32 << 10;
@@ -40,9 +40,9 @@ public record ImageHeader(String format, long capacity, String label) {
     }
 
     /**
-     * Refuses what cannot be a disk by itself: an archive, or an image that needs other files.
+     * Rejects a file that cannot be a disk by itself: an archive, or an image that needs other files.
      *
-     * @param file how the command that mends this should name it
+     * @param file the file name to use in the suggested command
      */
     public static ImageHeader of(byte[] start, long length, String file) throws InputException {
         byte[] head = Arrays.copyOf(start, LENGTH);
@@ -61,7 +61,7 @@ public record ImageHeader(String format, long capacity, String label) {
             boolean alone = WHOLE_VMDK.matcher(text).find() && !text.contains("parentFileNameHint");
             return disk("vmdk", little.getLong(12) * SECTOR, alone, file);
         }
-        // The second and third are the snapshots of ESXi.
+        // The second and third tests detect ESXi snapshot files.
         if (VMDK_DESCRIPTOR
                         .matcher(text)
                         .region(0, Math.max(0, (text + '\0').indexOf('\0')))
@@ -76,7 +76,7 @@ public record ImageHeader(String format, long capacity, String label) {
         if (Magic.has(head, 0, "conectix")) {
             return disk("vpc", big.getLong(48), big.getInt(60) != VHD_DIFFERENCING, file);
         }
-        // An archive that begins with a disc can have that disc's mark in the same place.
+        // An archive whose first member is a disc can have the disc's signature at the same offset.
         UnusableFiles.refuse(head, file);
         if (isDisc(head) || Magic.has(head, DESCRIPTOR, "\0BEA01")) {
             return new ImageHeader("iso", length, labelIn(head));
@@ -94,7 +94,7 @@ public record ImageHeader(String format, long capacity, String label) {
                 : "";
     }
 
-    /** What a pool found. */
+    /** The header as a storage pool detected it. */
     public static ImageHeader of(Volume volume, String label) {
         String format =
                 Set.of("qcow2", "qcow", "qed", "vmdk", "vdi", "vpc", "iso").contains(volume.format())
@@ -108,7 +108,7 @@ public record ImageHeader(String format, long capacity, String label) {
         return Map.of("vmdk", "VMDK", "vdi", "VDI", "vpc", "VHD", "iso", "ISO").getOrDefault(format, format);
     }
 
-    /** Some formats have no header, and show only in the last {@link #FOOTER} bytes of what looks raw. */
+    /** Detects the formats that look like raw, and have their signature only in the last {@link #FOOTER} bytes. */
     public ImageHeader endingIn(byte[] footer, String file) throws InputException {
         if (!format.equals("raw") || footer.length < FOOTER) {
             return this;

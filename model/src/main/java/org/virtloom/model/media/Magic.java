@@ -2,7 +2,7 @@ package org.virtloom.model.media;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-/** Compares the marks by which formats are known. */
+/** Compares the magic bytes that identify file formats. */
 final class Magic {
     private Magic() {}
 

@@ -37,7 +37,7 @@ public final class Qcow2Backing {
                         && found.offset() <= start.length - found.length());
     }
 
-    /** The file that the header leads to when the image lies at this path. */
+    /** The full path of the backing file, if the image is at this path. */
     public String pathFrom(String image) {
         String name = new String(start, (int) offset(), length(), UTF_8);
         return HostPaths.normal(name.startsWith("/") ? name : HostPaths.folder(image) + "/" + name);

@@ -26,7 +26,7 @@ public final class RawLayout {
                 || Stream.of("XFSB", "LUKS\u00ba\u00be", "hsqs").anyMatch(magic -> Magic.has(head, 0, magic));
     }
 
-    /** How long its partition table takes the disk to be, at least; 0 without one. */
+    /** The minimum disk size that its partition table implies; 0 without a table. */
     public static long claimedBytes(byte[] start) {
         ByteBuffer head = ByteBuffer.wrap(Arrays.copyOf(start, 2 * SECTOR)).order(ByteOrder.LITTLE_ENDIAN);
         if (Magic.has(start, SECTOR, "EFI PART")) {
@@ -55,7 +55,7 @@ public final class RawLayout {
             return List.of(Finding.of("image-unrecognised", Verdict.WARNING, Text.of("media.unrecognised", name)));
         }
         long claimed = claimedBytes(head);
-        // Some systems for routers are published like this, so it is no reason to refuse.
+        // Some router images are published like this, so it is only a warning.
         return claimed > length
                 ? List.of(Finding.of(
                         "image-short",

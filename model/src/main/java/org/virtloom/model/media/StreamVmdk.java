@@ -50,12 +50,12 @@ public final class StreamVmdk implements AutoCloseable {
         emit(Arrays.copyOf(descriptor(contentId).getBytes(US_ASCII), GRAIN - SECTOR));
     }
 
-    /** The size of the VMDK of a disk, which has whole sectors. */
+    /** The capacity of a disk's VMDK: its size, rounded up to whole sectors. */
     public static long capacityOf(long diskBytes) {
         return (diskBytes + SECTOR - 1) / SECTOR * SECTOR;
     }
 
-    /** How much of the disk it has been given. */
+    /** How many bytes of the disk have been written or skipped. */
     public long position() {
         return position;
     }
@@ -74,7 +74,7 @@ public final class StreamVmdk implements AutoCloseable {
         }
     }
 
-    /** Stands for that many zeros. */
+    /** Adds this many zero bytes to the disk. */
     public void skip(long length) throws IOException {
         requireRoom(length);
         if (position % GRAIN + length >= GRAIN) {

@@ -78,7 +78,7 @@ public final class UnusableFiles {
         return new InputException(Text.of("media.foreign", name, conversion(format, file)));
     }
 
-    /** On the host, the name in such a header would be another file, perhaps one that a guest must not read. */
+    /** Such an image is rejected: on the host, its header could name a file that a guest must not read. */
     static InputException needingOthers(String format, String file) {
         // QEMU does not follow the parents of these two, and would give a disk with gaps.
         return new InputException(

@@ -2,7 +2,7 @@ package org.virtloom.model.migration;
 
 import org.virtloom.model.job.DomainJob;
 
-/** Notices a migration whose guest changes its memory as fast as that is sent. */
+/** Detects a migration that does not converge, because the guest changes its memory as fast as it is sent. */
 public final class Convergence {
     private static final int PASSES_WITHOUT_GAIN = 4;
     private static final double GAIN = 0.9;

@@ -14,13 +14,13 @@ import org.virtloom.model.storage.StorageMap;
 import org.virtloom.model.xml.XmlElement;
 
 /**
- * A host, as read with one machine in mind.
+ * The facts about a destination host that matter for one machine.
  *
  * @param emulator whether it has the machine's emulator, architecture, machine type and accelerator
  * @param cpu whether it can give the machine its CPU
- * @param commonCpu where it cannot, the {@code <cpu>} that all hosts of the plan can run
+ * @param commonCpu if it cannot, the {@code <cpu>} that all hosts of the plan can run
  * @param storage the machine's images there, and the places where copies could go
- * @param oldCopies what the machine left there, is unchanged since, and is used by nothing
+ * @param oldCopies the files that the machine left there earlier, and that are unchanged and unused
  * @param missingSecrets the UUIDs of the machine's secrets that it lacks
  * @param twinHasHistory whether a definition with the machine's UUID has snapshots or checkpoints there
  */
@@ -53,7 +53,7 @@ public record Destination(
      *
      * @param virtual whether each virtual network is active; empty if the host does not list them
      * @param devices the bridges and other network devices that are known of
-     * @param allDevices whether the host listed them, so that any other is absent
+     * @param allDevices whether the host listed all its devices, so that any other is known to be missing
      */
     public record Networks(Optional<Map<String, Boolean>> virtual, Set<String> devices, boolean allDevices) {
         /** All that an interface could be connected to, virtual networks first. */

@@ -160,7 +160,7 @@ record DestinationChecks(MigrationFacts facts, MigrationPlan plan) {
 
     private Finding bridge(XmlElement nic, String name) {
         Destination.Networks networks = there().networks();
-        // Open vSwitch keeps its bridges to itself.
+        // The host does not list Open vSwitch bridges.
         MigrationFinding absent =
                 networks.allDevices() && nic.child("virtualport").isEmpty()
                         ? MigrationFinding.BRIDGE_MISSING

@@ -9,7 +9,7 @@ import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.storage.StorageMap;
 import org.virtloom.model.text.Text;
 
-/** Whether the files of a machine that is shut off can be copied, beside the places that were chosen for its disks. */
+/** Checks that the files of a shut-off machine can be copied, given the destinations chosen for its disks. */
 record FileChecks(MigrationFacts facts, MigrationOptions options, StorageMap targets) {
     List<Finding> findings() {
         FilePlaces places = new FilePlaces(facts, options);
@@ -47,7 +47,7 @@ record FileChecks(MigrationFacts facts, MigrationOptions options, StorageMap tar
                         && !facts.replaces(options, copy.target()));
     }
 
-    // A disk that stays has a finding of its own, which covers the files below it.
+    // A disk that is not copied has its own finding, which also covers its backing files.
     private Optional<Finding> inPlace(MachineFile file) {
         boolean diskIsThere = options.copies().containsKey(file.disk())
                 || facts.sourceFacts().files().stream()

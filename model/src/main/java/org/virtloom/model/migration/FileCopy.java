@@ -9,7 +9,7 @@ import org.virtloom.model.storage.Volume;
 /**
  * A file, and the path of its copy.
  *
- * @param bytes about what the copy takes
+ * @param bytes the approximate size of the copy
  */
 public record FileCopy(MachineFile file, String target, long bytes) {
     public static FileCopy of(MachineFile file, String target, StorageMap source) {

@@ -38,7 +38,9 @@ public record FilePlaces(MigrationFacts facts, MigrationOptions options) {
         return copies;
     }
 
-    /** The files beside the disks' own images that the destination has to have already. */
+    /**
+     * The files, other than the disks' top images, that are not copied and so must already exist on the destination.
+     */
     List<MachineFile> staying() {
         return source().files().stream()
                 .filter(file -> file.kind() != MachineFile.Kind.DISK && !isCopied(file))
@@ -67,7 +69,7 @@ public record FilePlaces(MigrationFacts facts, MigrationOptions options) {
         if (top.isEmpty()) {
             return !shared;
         }
-        // The header of an image that stays goes on naming the files below it.
+        // A disk that is not copied keeps its header, which still names the old backing files.
         if (!options.copies().containsKey(file.disk())) {
             return false;
         }

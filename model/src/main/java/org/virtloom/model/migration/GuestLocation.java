@@ -2,13 +2,13 @@ package org.virtloom.model.migration;
 
 import org.virtloom.model.text.Text;
 
-/** Where a guest is after a migration, by what was said to the hosts and what they report now. */
+/** Where a guest is after a migration, judging by the calls that were made and what both hosts report now. */
 public record GuestLocation(MigrationOptions options, Handover handover, HostReport source, HostReport destination) {
     /** What is known of the one step that lets the destination run the guest. */
     public enum Handover {
         NOT_ASKED,
         REFUSED,
-        /** It was asked for, or left to the source, and no answer tells how it went. */
+        /** The step was requested, or left to the source host, but its result is unknown. */
         UNANSWERED,
         MADE
     }
@@ -53,7 +53,7 @@ public record GuestLocation(MigrationOptions options, Handover handover, HostRep
                         || (place() == Place.DESTINATION && !source.isActive() && !isStillDefinedOnSource()));
     }
 
-    /** Whether the source has kept a definition that the move was to take from it. */
+    /** Whether the source still has a definition that the migration should have removed. */
     public boolean isStillDefinedOnSource() {
         return place() == Place.DESTINATION
                 && options.has(MigrationOption.UNDEFINE_SOURCE)
@@ -87,7 +87,7 @@ public record GuestLocation(MigrationOptions options, Handover handover, HostRep
         };
     }
 
-    // Had it run there and stopped again, its definition would still be there, if one was to be made.
+    // If it had run there and stopped again, a persistent definition would still be there, if one was requested.
     private boolean neverRanThere() {
         boolean notThere = destination.answered() && !destination.isActive();
         return handover == Handover.REFUSED

@@ -2,7 +2,7 @@ package org.virtloom.model.migration;
 
 import org.virtloom.model.text.Text;
 
-/** What a host said when it was asked whether something would work, with its reason unless it said yes. */
+/** A host's answer to whether something would work, with the reason unless the answer is yes. */
 public record HostAnswer(Kind kind, Text reason) {
     public static final HostAnswer YES = new HostAnswer(Kind.YES, Text.NONE);
     public static final HostAnswer NOT_ASKED = new HostAnswer(Kind.UNKNOWN, Text.NONE);
@@ -11,7 +11,7 @@ public record HostAnswer(Kind kind, Text reason) {
     public enum Kind {
         YES,
         NO,
-        /** No, unless it is told to go ahead anyway. */
+        /** Only if the unsafe option is set. */
         UNSAFE,
         UNKNOWN
     }

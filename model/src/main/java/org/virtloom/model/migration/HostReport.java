@@ -7,7 +7,7 @@ import org.virtloom.model.domain.DomainState;
 import org.virtloom.model.domain.StateReason;
 import org.virtloom.model.text.Text;
 
-/** What one host reports of a machine. A host that could not be asked reports nothing, which is not "absent". */
+/** What one host reports about a machine. If the host did not answer, that does not mean that the machine is absent. */
 public record HostReport(String host, boolean answered, Optional<Domain> domain) {
     public static HostReport silent(String host) {
         return new HostReport(host, false, Optional.empty());
@@ -21,7 +21,7 @@ public record HostReport(String host, boolean answered, Optional<Domain> domain)
         return domain.filter(found -> found.state().isActive()).isPresent();
     }
 
-    /** Paused by the migration, and waiting to be told whether it is the one that continues. */
+    /** Whether the migration has paused it, and has not yet decided on which host it continues. */
     public boolean isInTransit() {
         return domain.filter(found -> found.state() == DomainState.PAUSED).isPresent()
                 && hasReason(StateReason.MIGRATING, StateReason.STARTING_UP);
@@ -31,7 +31,7 @@ public record HostReport(String host, boolean answered, Optional<Domain> domain)
         return hasReason(StateReason.POST_COPY, StateReason.POST_COPY_FAILED);
     }
 
-    /** Whether the guest lives here, running or paused on purpose. */
+    /** Whether the guest is on this host: running, or paused for a reason other than the migration. */
     public boolean holdsGuest() {
         return isActive() && !isInTransit() && !isInPostCopy();
     }

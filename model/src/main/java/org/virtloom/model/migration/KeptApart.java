@@ -8,7 +8,7 @@ import org.virtloom.model.check.Finding;
 import org.virtloom.model.text.Listing;
 
 /**
- * Machines with one tag, which are to be on different hosts.
+ * Machines with the same tag, which should run on different hosts.
  *
  * @param moving the names of the plan's machines that have the tag
  * @param resident the names of those that each destination has already
@@ -33,7 +33,7 @@ public record KeptApart<M, H>(String tag, Map<M, String> moving, Map<H, List<Str
                 .toList();
     }
 
-    /** A warning if the plan leaves a machine beside another. */
+    /** A warning if the plan puts a machine on the same host as another with the tag. */
     public Optional<Finding> finding(M machine, Map<M, H> plan, String hostName) {
         return Optional.ofNullable(plan.get(machine))
                 .map(host -> neighbours(machine, host, plan))

@@ -45,7 +45,7 @@ record MachineChecks(MigrationPlan plan, HostAnswer source) {
                         .fixedBy(Fix.Change.WAKE.of(), domain.state() == DomainState.SUSPENDED));
     }
 
-    // A QEMU that drops its cache on arrival makes the other modes safe, and libvirt then raises no objection.
+    // The other cache modes are safe if QEMU drops its cache on the destination, and libvirt then accepts them.
     List<Finding> cache() {
         if (options().isOffline()) {
             return List.of();

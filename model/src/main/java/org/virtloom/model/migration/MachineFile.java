@@ -20,7 +20,7 @@ public record MachineFile(Kind kind, String path, String disk, String format) {
         TPM_STATE
     }
 
-    /** Whether it is the state of the firmware or the TPM, which a running machine takes along by itself. */
+    /** Whether it is firmware or TPM state, which a live migration transfers automatically. */
     public boolean isState() {
         return kind == Kind.UEFI_VARIABLES || kind == Kind.TPM_STATE;
     }

@@ -23,8 +23,8 @@ public final class MachineImages {
     }
 
     /**
-     * Upper images come before those that they are built on. Only headers tell where some chains continue, so the list is
-     * complete once {@code storage} has looked at every file in it.
+     * Lists overlays before their backing files. Some backing files are known only from image headers, so the list is
+     * complete only once {@code storage} has read every file in it.
      */
     public static List<MachineFile> of(XmlElement domain, List<XmlElement> snapshots, StorageMap storage) {
         MachineImages images = new MachineImages(storage);

@@ -7,7 +7,7 @@ import org.virtloom.model.domain.MoveMarks;
 import org.virtloom.model.domain.NetworkName;
 import org.virtloom.model.storage.StorageMap;
 
-/** Works out what a machine remembers once it has moved. */
+/** Works out the marks to store in a machine's metadata after a migration. */
 public record MarksAfterMove(MigrationChecks checks) {
     private static final int MOST_OLD_COPIES = 256;
 
@@ -38,7 +38,7 @@ public record MarksAfterMove(MigrationChecks checks) {
                 .toList();
     }
 
-    /** Their paths. */
+    /** The paths of the files that stay on the source and are no longer needed. */
     public List<String> leftFiles() {
         MigrationOptions options = checks.options();
         return source().files().stream()

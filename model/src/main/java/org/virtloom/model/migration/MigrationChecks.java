@@ -11,8 +11,8 @@ import org.virtloom.model.text.Text;
 /**
  * All that is checked before a machine moves.
  *
- * @param source what the source said to a dry run with these options
- * @param targets what lies at and around the paths that copies would go to
+ * @param source the source host's answer to a dry run with these options
+ * @param targets the destination's storage at and near the paths of the copies
  * @param promisedBytes memory that other machines of the same plan will take on the destination
  */
 public record MigrationChecks(
@@ -46,7 +46,7 @@ public record MigrationChecks(
         return new MigrationChecks(facts, options, source, targets, otherBytes);
     }
 
-    /** Worst first. */
+    /** All findings, the most severe first. */
     public List<Finding> all() {
         return Finding.worstFirst(Stream.of(Topic.values())
                 .flatMap(topic -> about(topic).stream())
@@ -92,7 +92,8 @@ public record MigrationChecks(
             case BLOCK_JOBS -> List.of(machine.blockJobs());
             case SNAPSHOTS -> List.of(new SnapshotChecks(facts, options).finding());
             case LEFT_BEHIND -> machine.leftBehind();
-            // The source would only repeat what one of these says better. It refuses any dry run with snapshots.
+            // Skip the source's answer if another check explains it better. The source rejects any dry run with
+            // snapshots.
             case SOURCE ->
                 options.isOffline()
                                 || facts.sourceFacts().snapshots() > 0

@@ -15,7 +15,7 @@ public interface MigrationChoices {
 
     MigrationOptions optionsFor(MigrationFacts facts, LibvirtUri source, LibvirtUri destination);
 
-    /** Whether a running machine may come to be shut down for the move. */
+    /** Whether a running machine may be shut down for the move. */
     boolean mayShutDown();
 
     static MigrationChoices exactly(MigrationOptions options) {
@@ -35,12 +35,15 @@ public interface MigrationChoices {
         }
     }
 
-    /** The safe options for each machine, with what was chosen for all of them on top. */
+    /** The safe options for each machine, overridden by the options chosen for all machines. */
     static MigrationChoices proposed(MigrationOptions shared, Copies copies) {
         return new Proposed(shared, copies, false);
     }
 
-    /** With {@code restartsIfNeeded}, a machine whose snapshots cannot follow it live is shut down, moved and started. */
+    /**
+     * With {@code restartsIfNeeded}, a machine whose snapshots prevent a live migration is shut down, moved and
+     * started.
+     */
     record Proposed(MigrationOptions shared, Copies copies, boolean restartsIfNeeded) implements MigrationChoices {
         @Override
         public MigrationOptions optionsFor(MigrationFacts facts, LibvirtUri source, LibvirtUri destination) {

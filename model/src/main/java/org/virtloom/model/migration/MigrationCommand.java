@@ -16,7 +16,7 @@ public final class MigrationCommand {
 
     public static String of(MigrationPlan plan, LibvirtUri source, LibvirtUri destination) {
         MigrationOptions options = plan.options();
-        // virsh moves only the definition of a machine that is off, and none that has snapshots.
+        // virsh moves only the definition of a shut-off machine, and cannot move a machine that has snapshots.
         boolean needsMore = options.mode() == MigrationOptions.Mode.RESTART
                 || !options.copies().isEmpty()
                 || !plan.rewired().isEmpty()

@@ -39,7 +39,7 @@ public record MigrationFacts(SourceFacts sourceFacts, Destination destination) {
                 && destination.oldCopies().contains(path);
     }
 
-    /** A free place for a disk's copy, or empty text if none is known. */
+    /** An unused path for a disk's copy; empty if none is known. */
     public String placeFor(MovingDisk disk, Collection<String> taken, MigrationOptions options) {
         StorageMap storage = destination.storage();
         return Stream.concat(earlierPlace(disk.source()).stream(), disk.places(destination.pools()).stream())
@@ -50,7 +50,7 @@ public record MigrationFacts(SourceFacts sourceFacts, Destination destination) {
                 .orElse("");
     }
 
-    /** The networks that the machine had on the destination, for those that it was given when it left. */
+    /** Maps the machine's current networks to those that it used when it was last on the destination. */
     public Map<String, NetworkName> earlierNetworks() {
         Map<String, NetworkName> earlier = new TreeMap<>();
         sourceFacts.marks().networks().stream()
@@ -71,7 +71,8 @@ public record MigrationFacts(SourceFacts sourceFacts, Destination destination) {
     public Map<String, String> proposeCopies(boolean all, MigrationOptions options) {
         Map<String, String> copies = new TreeMap<>();
         for (MovingDisk disk : sourceFacts.disks()) {
-            // libvirt tests for shared storage only while a machine runs, so otherwise a mere namesake is not trusted.
+            // libvirt checks for shared storage only for a running machine. Otherwise a file that only has the same
+            // name is not trusted.
             Presence presence = presence(disk.source());
             boolean lacking = !disk.isNetworked()
                     && (presence == Presence.MISSING

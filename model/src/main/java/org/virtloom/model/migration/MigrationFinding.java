@@ -6,7 +6,7 @@ import org.virtloom.model.check.Finding;
 import org.virtloom.model.check.Verdict;
 import org.virtloom.model.text.Text;
 
-/** The words of each finding. Its text and its advice, if it has one, take the same arguments. */
+/** The findings of the migration checks. The text and the advice of a finding take the same arguments. */
 enum MigrationFinding {
     SAME_HOST(Verdict.BLOCKER),
     OTHER_HOST(Verdict.PASS),
@@ -118,7 +118,7 @@ enum MigrationFinding {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
-    /** Whether a finding says that the machine lacks something there without which it does not start. */
+    /** Whether a finding means that the machine will not start on the destination. */
     static boolean keepsFromStarting(Finding finding) {
         return Stream.of(
                         CPU_UNFIT,
@@ -142,7 +142,7 @@ enum MigrationFinding {
                 Text.named("migrationchecks.fix", this, arguments).orElse(Text.NONE));
     }
 
-    /** A definition can move ahead of what the machine needs to start. */
+    /** A finding about something that the machine needs only to start. Its definition can be moved without it. */
     Finding neededToStart(MigrationOptions options, Object... arguments) {
         Finding finding = of(arguments);
         if (finding.is(Verdict.PASS) || !keepsFromStarting(finding)) {

@@ -14,7 +14,7 @@ public enum MigrationOption {
     UNDEFINE_SOURCE,
     NEW_NAME,
     INCREMENTAL,
-    /** Deletes what the machine once left on the destination, so that its files get their old paths again. */
+    /** Deletes the machine's old copies on the destination, so that its files get their old paths again. */
     REPLACE_OLD_COPY,
     /** Deletes the copied files on the source once the machine has moved. */
     DELETE_OLD_COPY,
@@ -45,7 +45,7 @@ public enum MigrationOption {
                 .contains(this);
     }
 
-    /** What was typed in a form, as the command line and {@link #check} take it in every locale. */
+    /** Converts text from a form to the locale-independent text that the command line and {@link #check} take. */
     public String fromForm(String text) throws InputException {
         String value = text.strip();
         String plain = value.isEmpty()

@@ -12,8 +12,8 @@ import org.virtloom.model.uri.LibvirtUri;
 import org.virtloom.model.xml.XmlNumbers;
 
 /**
- * How a machine is to be moved. A choice that libvirt would reject beside the others has an obstacle, and counts as not
- * made.
+ * How a machine is to be moved. An option that libvirt would reject together with the others has an obstacle, and
+ * counts as not set.
  *
  * @param values checked text for each option; a switch is on when its text is not empty
  * @param chosenCopies the path on the destination for each disk to copy, by the disk's target
@@ -35,14 +35,14 @@ public record MigrationOptions(
         OFFLINE
     }
 
-    /** Who talks to the destination. */
+    /** Whether Virtloom or the source host connects to the destination, and how the data travels. */
     public enum Method {
         MANAGED,
         PEER_TO_PEER,
         TUNNELLED
     }
 
-    /** Nothing chosen yet, for many machines at once. */
+    /** The initial options when many machines are moved at once. */
     public static final MigrationOptions UNCHOSEN =
             new MigrationOptions(Mode.LIVE, Method.MANAGED, Map.of(), Map.of(), Map.of());
 
@@ -75,7 +75,7 @@ public record MigrationOptions(
         return new MigrationOptions(mode, other, values, chosenCopies, networks);
     }
 
-    /** Takes over what was chosen for many machines at once. A machine that is off still moves offline. */
+    /** Applies the options that were chosen for many machines at once. A shut-off machine still moves offline. */
     public MigrationOptions adopting(MigrationOptions shared) {
         Map<MigrationOption, String> merged = new HashMap<>(values);
         shared.values.forEach(
@@ -125,12 +125,14 @@ public record MigrationOptions(
         return copyObstacle().isEmpty() ? chosenCopies : Map.of();
     }
 
-    /** Whether the machine is off while it moves. Virtloom then copies its files, and libvirt's migration has no part. */
+    /**
+     * Whether the machine is off while it moves. Virtloom then copies its files, and does not use libvirt's migration.
+     */
     public boolean isOffline() {
         return mode == Mode.OFFLINE || mode == Mode.RESTART;
     }
 
-    /** Whether the desktop drives the migration, and so must stay until it ends. */
+    /** Whether Virtloom drives the migration, and so must keep running until it ends. */
     public boolean isManaged() {
         return method == Method.MANAGED || isOffline();
     }
@@ -144,7 +146,7 @@ public record MigrationOptions(
                         + (has(MigrationOption.PORT) ? ":" + number(MigrationOption.PORT) : "");
     }
 
-    /** Data that is sent to a loopback address need not be awaited on any other. */
+    /** If the data is sent to a loopback address, the destination needs to listen only on that address. */
     public String listenAddress() {
         return isLoopback(bareAddress()) ? bareAddress() : "";
     }
@@ -179,8 +181,9 @@ public record MigrationOptions(
         };
     }
 
-    // libvirt's default is the destination's own name, which often does not resolve. A name without a dot may be an
-    // alias of ssh's, though, and a loopback address means the destination only on the desktop.
+    // libvirt's default is the destination's own host name, which often does not resolve. But the name in the URI is
+    // not always usable either: without a dot it may be an ssh alias, and a loopback address is valid only on this
+    // computer.
     private static String likelyAddress(String source, String destination) {
         boolean usable = isLoopback(destination)
                 ? isLoopback(source) || source.isEmpty()

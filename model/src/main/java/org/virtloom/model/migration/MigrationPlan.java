@@ -11,7 +11,7 @@ import org.virtloom.model.storage.ImageSize;
 import org.virtloom.model.storage.NewImage;
 import org.virtloom.model.xml.XmlElement;
 
-/** A migration that is ready to be asked for: the documents that it sends, and the images that it needs made. */
+/** A migration that is ready to start: the XML that it sends, and the images that must be created first. */
 public record MigrationPlan(SourceFacts sourceFacts, MigrationOptions options) {
     public Domain domain() {
         return sourceFacts.domain();
@@ -51,14 +51,14 @@ public record MigrationPlan(SourceFacts sourceFacts, MigrationOptions options) {
                 .toList();
     }
 
-    /** Empty when the source's own document will do. It keeps the old name, as libvirt demands. */
+    /** The live XML for the destination; empty if it needs no change. It keeps the old name, as libvirt requires. */
     public Optional<String> runningXml() {
         return options.isOffline() || (copiedDisks().isEmpty() && rewired().isEmpty())
                 ? Optional.empty()
                 : Optional.of(withCopies(sourceFacts.migratable()).toXml());
     }
 
-    /** The machine's networks and bridges that give way to others. */
+    /** The machine's networks and bridges that are replaced by others on the destination. */
     public List<NetworkName> rewired() {
         return sourceFacts.networks().stream()
                 .filter(own -> !options.networkFor(own).equals(own))
@@ -81,7 +81,7 @@ public record MigrationPlan(SourceFacts sourceFacts, MigrationOptions options) {
                         .ifPresent(own -> options.networkFor(own).connect(nic)));
     }
 
-    /** libvirt would define the machine under its old name and with its old paths. */
+    /** The persistent XML for the destination. Without it, libvirt would keep the old name and the old paths. */
     public Optional<String> savedXml() {
         if (options.isOffline()
                 || !options.has(MigrationOption.KEEP_DEFINED)
@@ -93,7 +93,7 @@ public record MigrationPlan(SourceFacts sourceFacts, MigrationOptions options) {
         return Optional.of(saved.toXml());
     }
 
-    // A disk that the saved document points at another image is a pending change, which stays as it is.
+    // If the persistent XML has another image for a disk, that is a pending change, and it is kept.
     private XmlElement withCopies(XmlElement original) {
         XmlElement domain = original.copy();
         for (XmlElement element : BackingChain.diskElements(domain)) {

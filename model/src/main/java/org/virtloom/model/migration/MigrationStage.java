@@ -6,7 +6,7 @@ public enum MigrationStage {
     CHECKING,
     SHUTTING_DOWN,
     PREPARING,
-    /** Of a machine that is shut off. */
+    /** The files of a shut-off machine are being copied. */
     COPYING,
     TRANSFERRING,
     SWITCHING,

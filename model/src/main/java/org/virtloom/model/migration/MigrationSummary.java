@@ -10,7 +10,7 @@ import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Size;
 import org.virtloom.model.text.Text;
 
-/** What a migration will do, in a few lines for each of its sides. */
+/** Describes what a migration will do, in a few lines under each heading. */
 public final class MigrationSummary {
     private MigrationSummary() {}
 
@@ -58,7 +58,7 @@ public final class MigrationSummary {
         return lines;
     }
 
-    /** What is copied, by name and in all. */
+    /** The names and the total size of what is copied. */
     public static Text copied(MigrationChecks checks) {
         List<FileCopy> copies = checks.copies();
         if (copies.isEmpty()) {

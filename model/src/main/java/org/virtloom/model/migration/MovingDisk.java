@@ -42,7 +42,7 @@ public record MovingDisk(BackingChain chain, String device, String type, String 
         return type.equals("network");
     }
 
-    /** QEMU cannot write a copy of a read-only disk, and a copy of a shared one would be shared no more. */
+    /** QEMU cannot write a copy of a read-only disk, and a copy of a shared disk would no longer be shared. */
     public boolean canBeCopied() {
         return device.equals("disk") && !chain.readOnly() && !chain.shareable();
     }
@@ -61,7 +61,7 @@ public record MovingDisk(BackingChain chain, String device, String type, String 
                 .toList();
     }
 
-    /** The folder of the pool that takes files which have no other place. */
+    /** The folder of the pool that is used for files with no better destination. */
     static Optional<String> usualPool(List<Pool> pools) {
         return pools.stream()
                 .filter(pool -> pool.holdsFiles() && !pool.isTemporary())

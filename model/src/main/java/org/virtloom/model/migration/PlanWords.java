@@ -12,7 +12,7 @@ import org.virtloom.model.text.NaturalOrder;
 import org.virtloom.model.text.Size;
 import org.virtloom.model.text.Text;
 
-/** What a plan for many machines says about the hosts. */
+/** Texts that describe the hosts in a plan to migrate many machines. */
 public final class PlanWords {
     private PlanWords() {}
 
@@ -36,7 +36,7 @@ public final class PlanWords {
                 .sum();
     }
 
-    /** Whether a host is empty, and else what it still has. */
+    /** Says that a host is empty, or lists the machines that it still has. */
     public static Text remaining(String host, List<Domain> machines) {
         Map<Boolean, List<String>> byActivity = machines.stream()
                 .sorted(Comparator.comparing(Domain::name, NaturalOrder::compare))

@@ -9,7 +9,7 @@ import org.virtloom.model.storage.Volume;
 /** Whether the destination has an image under the name that the source uses. */
 public enum Presence {
     SHARED,
-    /** Something has that name, and nothing tells whether it is the same. */
+    /** A file with the same name exists, but it is not known whether it is the same file. */
     NAMESAKE,
     DIFFERENT,
     MISSING,

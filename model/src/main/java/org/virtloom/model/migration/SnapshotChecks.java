@@ -6,7 +6,7 @@ import org.virtloom.model.check.Fix;
 
 /** Whether a machine's snapshots can move with it. */
 record SnapshotChecks(MigrationFacts facts, MigrationOptions options) {
-    /** A live copy of a disk has none of its snapshots, so the destination must see the very files. */
+    /** A live copy of a disk loses its snapshots, so the destination must share the same files. */
     static boolean canFollowLive(MigrationFacts facts, MigrationOptions options) {
         return facts.sourceFacts().snapshots() == 0
                 || (options.copies().isEmpty()

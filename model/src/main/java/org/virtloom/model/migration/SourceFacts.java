@@ -17,13 +17,13 @@ import org.virtloom.model.xml.XmlElement;
 /**
  * A machine and its host, as read before a migration.
  *
- * @param current its document as it runs, or as it is saved while it does not
- * @param migratable the same as another host takes it, with passwords
- * @param saved the saved document in that form
+ * @param current its live XML, or its persistent XML if it is shut off
+ * @param migratable the same in libvirt's migratable form, with passwords
+ * @param saved the persistent XML in migratable form
  * @param busyDisks the disks that have a block job
  * @param sizes by image
  * @param files the images of its writable disks and its snapshots, its UEFI variables and its TPM's state
- * @param unreadState what it has of the last two, and could not be looked for
+ * @param unreadState the UEFI variables or TPM state that it has, but whose files could not be looked for
  */
 public record SourceFacts(
         MoveMarks.HostName name,
@@ -68,7 +68,7 @@ public record SourceFacts(
         return current.child("devices").map(devices -> devices.children(kind)).orElse(List.of());
     }
 
-    /** What the guest may touch, whatever its balloon holds back now. */
+    /** The maximum memory, since the guest may use all of it whatever the balloon's current size. */
     public long memoryBytes() {
         return DomainOutline.of(current).maximumMemoryBytes();
     }

@@ -6,13 +6,14 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.BiPredicate;
 
-/** Shares machines out among hosts. */
+/** Distributes machines among hosts. */
 public final class Spreading {
     private Spreading() {}
 
     /**
-     * Gives each machine, largest first, to the host that then has the most memory free. One that fits nowhere gets that
-     * host too, and its checks say so. Keeping machines apart comes before memory. Sizes are in bytes.
+     * Assigns each machine, largest first, to the host that then has the most free memory. A machine that fits nowhere
+     * is assigned in the same way, and its checks report that. Keeping machines apart takes priority over memory. Sizes
+     * are in bytes.
      */
     public static <M, H> Map<M, H> byFreeMemory(
             Map<M, Long> machines, Map<H, Long> hosts, BiPredicate<M, H> allowed, KeptApart<M, H> apart) {

@@ -54,7 +54,7 @@ record StorageChecks(MigrationFacts facts, MigrationPlan plan, StorageMap target
                 : List.of();
     }
 
-    /** Of a running machine, each disk is copied to one image. */
+    /** The copies to make. For a running machine, each disk is copied to a single image. */
     List<FileCopy> copies() {
         if (plan.options().isOffline()) {
             return new FilePlaces(facts, plan.options()).copies(targets);
@@ -107,7 +107,7 @@ record StorageChecks(MigrationFacts facts, MigrationPlan plan, StorageMap target
     }
 
     private Finding inPlace(MovingDisk disk) {
-        // libvirt's own test for shared storage is the last guard, and these two go without it.
+        // libvirt's own check for shared storage is the last safeguard, and offline and unsafe migrations skip it.
         boolean unguarded = plan.options().isOffline() || plan.options().has(MigrationOption.UNSAFE);
         MigrationFinding remark = disk.isNetworked()
                 ? MigrationFinding.DISK_NETWORKED

@@ -7,7 +7,9 @@ import org.virtloom.model.xml.XmlParser;
 
 /** An address that a network's DHCP server has handed out. An expiry of 0 is never; absent text is empty. */
 public record Lease(String address, String mac, String hostName, String clientId, long expiresSeconds) {
-    /** The static host that keeps this address for its client. DHCPv6 knows clients by their id, not their MAC. */
+    /**
+     * The static DHCP entry that reserves this address for its client. DHCPv6 uses the client id, not the MAC address.
+     */
     public NetworkEntry asStaticHost(VirtualNetwork network) throws InputException {
         Ip ip = Ip.parse(address);
         if ((ip.v6() ? clientId : mac).isEmpty()) {

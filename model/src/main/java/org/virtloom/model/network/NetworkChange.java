@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.virtloom.model.text.Words;
 
-/** One update of a network, with the update that takes it back. */
+/** One update of a network, with the update that undoes it. */
 public record NetworkChange(Verb verb, NetworkEntry entry, Optional<NetworkChange> undo) {
     /** In the order of libvirt's numbers, which start at 1. */
     public enum Verb {
@@ -31,7 +31,10 @@ public record NetworkChange(Verb verb, NetworkEntry entry, Optional<NetworkChang
         return List.of(step(Verb.DELETE, entry));
     }
 
-    /** libvirt modifies only hosts and port groups, and finds those by their new text. Anything else is deleted and added. */
+    /**
+     * libvirt can modify only hosts and port groups, and finds them by the new XML. Other entries are deleted and
+     * added.
+     */
     public static List<NetworkChange> modify(VirtualNetwork network, NetworkEntry old, NetworkEntry updated) {
         String identity = switch (old.section()) {
             case IP_DHCP_HOST -> old.get("@mac").isEmpty() ? "@name" : "@mac";

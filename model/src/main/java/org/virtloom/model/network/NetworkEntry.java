@@ -29,7 +29,7 @@ public record NetworkEntry(NetworkSection section, int block, String xml) {
         return new NetworkEntry(section, block, element.toTidyXml().strip());
     }
 
-    /** A copy of its own, which can be changed. */
+    /** Parses a new element each time, so the caller may change it. */
     public XmlElement element() {
         return XmlParser.parseTrusted(xml);
     }
@@ -56,7 +56,7 @@ public record NetworkEntry(NetworkSection section, int block, String xml) {
         return values.filter(value -> !value.isEmpty()).collect(Collectors.joining(", "));
     }
 
-    /** Whether libvirt would take the two for the same entry. */
+    /** Whether libvirt would treat the two as the same entry. */
     public boolean clashesWith(NetworkEntry other) {
         if (section != other.section || block != other.block) {
             return false;

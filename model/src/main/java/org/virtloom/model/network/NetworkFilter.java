@@ -9,7 +9,7 @@ import org.virtloom.model.xml.XmlElement;
 
 /** A set of firewall rules for interfaces. {@code includes} names the filters that it refers to. */
 public record NetworkFilter(String name, UUID uuid, String chain, int rules, List<String> includes) {
-    /** A filter at work on a running machine's interface. */
+    /** A filter that is applied to a running machine's interface. */
     public record Binding(String device, String filter, String owner, String mac) {
 
         public HostObject object() {

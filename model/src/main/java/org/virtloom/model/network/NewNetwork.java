@@ -26,7 +26,7 @@ public record NewNetwork(
         }
         if (!domain.isEmpty()) {
             new XmlPath("domain/@name").set(network, domain);
-            // Otherwise a host that asks this network's DNS about the domain would be asked back, without end.
+            // Without this, the host's and the network's DNS servers could forward queries to each other forever.
             new XmlPath("domain/@localOnly").set(network, "yes");
         }
         for (Subnet subnet : subnets) {

@@ -13,7 +13,7 @@ import org.virtloom.model.xml.XmlParser;
 import org.virtloom.model.xml.XmlPath;
 
 /**
- * Ports of the host that lead to ports of a guest with user-mode networking. passt does the work.
+ * Forwards host ports to a guest with user-mode networking, by means of passt.
  *
  * @param address where the host listens; empty for everywhere
  * @param first 0 stands for all ports
@@ -44,7 +44,7 @@ public record PortForward(String protocol, String address, int first, int last, 
                 && (nic.get("@type").equals("user") || nic.get("backend/@type").equals("passt"));
     }
 
-    /** QEMU's own user-mode network has no forwards in libvirt, so the interface changes to passt. */
+    /** libvirt cannot forward ports with QEMU's own user-mode network, so the interface is changed to passt. */
     public void addTo(XmlElement nic) {
         nic.ensure("backend").setAttribute("type", "passt");
         XmlElement group = nic.add("portForward");

@@ -66,7 +66,7 @@ public record Subnet(Ip address, int prefix) {
         return contains(other.first()) || other.contains(first());
     }
 
-    /** The start and end of a range for DHCP: the larger side of the host's own address. */
+    /** The start and end of a DHCP range: the addresses above or below the host's own, whichever are more. */
     public List<Ip> dhcpRange() {
         boolean above = last().number()
                         .subtract(address.number())
@@ -88,7 +88,7 @@ public record Subnet(Ip address, int prefix) {
         return BigInteger.ONE.shiftLeft(address.bits() - prefix).subtract(BigInteger.ONE);
     }
 
-    // Without a prefix, libvirt goes by the old classes of addresses.
+    // Without a prefix, libvirt uses the old address classes A, B and C.
     private static int impliedPrefix(Ip address) {
         int leading = address.number().shiftRight(24).intValue();
         return address.v6() ? 64 : leading < 128 ? 8 : leading < 192 ? 16 : 24;

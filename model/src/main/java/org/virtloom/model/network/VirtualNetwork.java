@@ -21,7 +21,7 @@ public record VirtualNetwork(
         String bridge,
         List<Block> blocks,
         List<NetworkEntry> entries) {
-    /** One {@code <ip>} element. {@code index} is its place among them, which an update names it by. */
+    /** One {@code <ip>} element. {@code index} is its position, which a network update uses to identify it. */
     public record Block(int index, Subnet subnet, boolean hasDhcp) {}
 
     public static VirtualNetwork of(UUID uuid, ObjectState state, XmlElement xml) {

@@ -23,7 +23,9 @@ public final class Checksums {
                 "sha256sums.txt");
     }
 
-    /** From a list in the form of GNU or of BSD. A list that is named after the file need not name it again. */
+    /**
+     * Finds a file's checksum in a GNU or BSD style list. A list that is named after the file may omit the file name.
+     */
     public static Optional<String> of(String file, String listName, String list) {
         Pattern named = Pattern.compile("(^|[\\s*(]|\\s\\./)" + Pattern.quote(file) + "($|[\\s)])");
         return list.lines()

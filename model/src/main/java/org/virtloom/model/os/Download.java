@@ -89,7 +89,7 @@ public record Download(String name, String system, String architecture, WebAddre
         return url.fileName();
     }
 
-    /** The name of its volume. Part of it stands for the address, since many files on the web share a name. */
+    /** The name of its volume. It includes a hash of the address, since many files on the web have the same name. */
     public String volumeName() {
         String stem = fileName()
                 .replaceFirst("(?i)(\\.(iso|img|raw|qcow2|vmdk|vdi|vhd|xz|gz|zst))+$", "")

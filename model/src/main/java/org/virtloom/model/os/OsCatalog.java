@@ -45,7 +45,7 @@ public record OsCatalog(List<OsProfile> profiles, List<Download> downloads) {
         return profiles.stream().filter(profile -> profile.id().equals(id)).findFirst();
     }
 
-    /** Those that have every word of a text. One of ours is left out where osinfo-db has the same system. */
+    /** The profiles that match every word of a text. A built-in one is left out if osinfo-db has the same system. */
     public List<OsProfile> search(String text) {
         return profiles.stream()
                 .filter(profile -> hasWords(profile.name() + " " + profile.keywords(), text)
@@ -61,7 +61,10 @@ public record OsCatalog(List<OsProfile> profiles, List<Download> downloads) {
                 .toList();
     }
 
-    /** By a disc's label. The file's name decides between systems that share one, as Windows 10 and 11 do, and stands in for it. */
+    /**
+     * Detects the OS from a disc's label. The file name decides between systems with the same label, such as Windows 10
+     * and 11, and is also used if the label does not match.
+     */
     public Optional<OsProfile> detect(String label, String fileName) {
         List<OsProfile> labelled = profiles.stream()
                 .filter(profile -> matches(profile, label))
@@ -113,7 +116,7 @@ public record OsCatalog(List<OsProfile> profiles, List<Download> downloads) {
                 .orElse(0);
     }
 
-    // It is written for another engine of regular expressions.
+    // osinfo-db's patterns are written for another regular expression engine, and some are invalid in Java.
     private static Optional<String> find(String expression, String text) {
         try {
             return Pattern.compile(expression)

@@ -61,7 +61,7 @@ public final class OsNote {
                 : name + " " + version.replace("-unknown", "");
     }
 
-    /** Also without a note: no other system gets Hyper-V's features or a clock in local time. */
+    /** Without OS metadata, Hyper-V features or a clock in local time indicate Windows, since no other OS uses them. */
     public static boolean isWindows(XmlElement domain) {
         return nameIn(domain)
                 .map(name -> name.startsWith("Win"))

@@ -13,7 +13,7 @@ import org.virtloom.model.text.Text;
  */
 public record OsProfile(
         String id, String name, String keywords, Set<Trait> traits, Resources resources, List<String> labels) {
-    /** What shapes its machine. */
+    /** The properties of an OS that decide the machine's hardware. */
     public enum Trait {
         VIRTIO,
         Q35,
@@ -22,7 +22,7 @@ public record OsProfile(
         NEEDS_TPM
     }
 
-    /** What it runs well with. */
+    /** The recommended resources. */
     public record Resources(long memoryMib, int vcpus, long diskGib) {}
 
     public boolean has(Trait trait) {

@@ -27,7 +27,7 @@ import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlNumbers;
 import org.virtloom.model.xml.XmlParser;
 
-/** Reads osinfo-db, the database of guest systems that virt-manager uses. A file that cannot be read is passed over. */
+/** Reads osinfo-db, the database of guest systems that virt-manager uses. A file that cannot be read is skipped. */
 final class OsinfoDb {
     private static final String VIRTIO_BLOCK = "http://pcisig.com/pci/1af4/1001";
     private static final String MODERN_VIRTIO_BLOCK = "http://pcisig.com/pci/1af4/1042";

@@ -44,7 +44,7 @@ public record ExportPlan(String xml, List<Disk> disks, List<Finding> findings) {
      */
     public record Disk(String target, String bus, String image, Volume volume, Optional<Pool> scratchPool) {}
 
-    /** The images that {@link #of} must have been told about. */
+    /** The images that must be looked up before {@link #of} is called. */
     public static Set<String> imagesIn(XmlElement domain) {
         return BackingChain.diskElements(domain).stream()
                 .filter(ExportPlan::isExported)
@@ -94,7 +94,7 @@ public record ExportPlan(String xml, List<Disk> disks, List<Finding> findings) {
         return new ExportPlan(xml, List.copyOf(disks), Finding.worstFirst(findings));
     }
 
-    /** What the archive's members are named after. Other programs want short names in ASCII there. */
+    /** The base name of the archive's members. Other programs need it to be short and in ASCII. */
     public String stem() {
         String name = XmlParser.parseTrusted(xml)
                 .childText("name")
@@ -133,7 +133,7 @@ public record ExportPlan(String xml, List<Disk> disks, List<Finding> findings) {
         if (disk.image().format().equals("raw")) {
             return new Disk(target, bus, location, volume, Optional.empty());
         }
-        // libvirt converts by what it finds in the files, which need not be what the machine is told.
+        // libvirt converts by the format and backing files in the image headers, which may differ from the domain XML.
         require(
                 volume.format().equals(disk.image().format()),
                 Text.of(

@@ -19,7 +19,7 @@ public record Manifest(Map<String, Checksum> checksums) {
     // VMware writes "SHA256(a)= 1f", VirtualBox "SHA256 (a) = 1f", and OpenSSL 3 "SHA2-256(a)= 1f".
     private static final Pattern LINE =
             Pattern.compile("(?i)SHA(?:2?-)?(1|256|384|512)\\s*\\((.+)\\)\\s*=\\s*(\\p{XDigit}+)");
-    // That of sha256sum and its kin.
+    // The format of sha256sum and similar tools.
     private static final Pattern SUM_LINE =
             Pattern.compile("(\\p{XDigit}{40}|\\p{XDigit}{64}|\\p{XDigit}{128}) [ *](.+)");
 

@@ -133,7 +133,7 @@ public final class OvfDescriptor {
                 hardware.busOf(item));
     }
 
-    // A size may be left to a property, as ${name}.
+    // A size may refer to a property, as ${name}.
     private Optional<Long> capacity(OvfNode disk) {
         String stated = disk.attribute("capacity");
         String quantity = system.at("ProductSection", "Property")

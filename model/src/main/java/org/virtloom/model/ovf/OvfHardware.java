@@ -97,7 +97,7 @@ final class OvfHardware {
                 .toList();
     }
 
-    /** The bus of a disk here. libvirt's SCSI is virtio, for which a guest from elsewhere has no driver at boot. */
+    /** The bus to use for a disk. libvirt's SCSI is virtio, for which an imported guest has no driver at boot. */
     String busOf(OvfNode disk) {
         if (Set.of("ide", "sata", "scsi", "virtio").contains(disk.attribute("bus"))) {
             return disk.attribute("bus");

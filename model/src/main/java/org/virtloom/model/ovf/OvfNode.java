@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.virtloom.model.xml.XmlElement;
 
-/** An element of a descriptor. Its writers disagree about namespaces, so only the names count. */
+/** An element of a descriptor. Programs write different namespaces, so only local names are compared. */
 record OvfNode(XmlElement xml) {
     private static final Pattern POWER = Pattern.compile("bytes?(?:\\*(2|10)\\^(\\d{1,2}))?(?:\\*(\\d{1,10}))?");
     private static final Pattern PREFIXED = Pattern.compile("([kmgt])(?:i?b|(?:ilo|ega|iga|era|ibi|ebi)bytes?)");

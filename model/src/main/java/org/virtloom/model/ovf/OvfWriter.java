@@ -150,7 +150,7 @@ public record OvfWriter(XmlElement domain) {
         }
     }
 
-    // The schema wants an item's elements in the order of the alphabet.
+    // The schema requires an item's elements in alphabetical order.
     private static void add(List<String> items, String attribute, String type, String name, Map<String, Object> more) {
         Map<String, Object> values = new TreeMap<>(more);
         values.putAll(Map.of("ElementName", name, "InstanceID", items.size() + 1, "ResourceType", type));

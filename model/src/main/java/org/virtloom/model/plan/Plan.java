@@ -44,7 +44,7 @@ public record Plan(
     /** Marks the backups of {@code virtloom backup}. No plan can have this id. */
     public static final String COMMAND_ID = "command";
 
-    /** How long after its time a run may take to begin and end before something is wrong. */
+    /** How long after its scheduled time a run may end before it counts as overdue. */
     static final Duration GRACE = Duration.ofHours(3);
 
     /** What a run makes. */
@@ -58,7 +58,7 @@ public record Plan(
         Text words();
     }
 
-    /** Also those that are made later. */
+    /** All machines, including those that are created later. */
     public record All() implements Machines {
         @Override
         public Text words() {
@@ -66,7 +66,7 @@ public record Plan(
         }
     }
 
-    /** Whichever match at the time of a run. */
+    /** The machines that match a search at the time of each run. */
     public record Search(String text) implements Machines {
         @Override
         public Text words() {
@@ -74,7 +74,7 @@ public record Plan(
         }
     }
 
-    /** By UUID, so that a machine can be renamed or move among the hosts. The names are only for showing. */
+    /** Machines chosen by UUID, so that they can be renamed or migrated. The names are only for display. */
     public record Chosen(Map<UUID, String> names) implements Machines {
         @Override
         public Text words() {
@@ -90,7 +90,7 @@ public record Plan(
         return UUID.randomUUID().toString().substring(0, 8);
     }
 
-    /** It becomes a part of the names of snapshots, and so of files. */
+    /** Whether a text is a valid plan id. The id is used in the names of snapshots, and so in file names. */
     public static boolean isId(String text) {
         return text.matches("[a-z0-9]{1,32}") && !text.equals(COMMAND_ID);
     }
@@ -100,9 +100,10 @@ public record Plan(
     }
 
     /**
-     * The plan continues with a machine that leaves its hosts, wherever that goes next, until it is back on one of them.
+     * Updates the plan after a migration. The plan follows a machine that leaves its hosts until it is back on one of
+     * them.
      *
-     * @param selected whether the plan's choice of machines takes this one in
+     * @param selected whether the plan's selection includes this machine
      * @param isSameHost compares two URIs or aliases
      */
     public Plan after(Moved move, boolean selected, BiPredicate<String, String> isSameHost) {
@@ -122,7 +123,7 @@ public record Plan(
         return Stream.concat(hosts.stream(), moved.stream().map(Moved::to)).anyMatch(isHost);
     }
 
-    /** Whether a machine that was last backed up then should have been again by now. */
+    /** Whether the next backup is overdue for a machine that was last backed up at {@code backedUp}. */
     public boolean isOverdueAfter(Instant backedUp, Instant now, ZoneId zone) {
         return schedule.after(backedUp, zone).plus(GRACE).isBefore(now);
     }
@@ -132,7 +133,8 @@ public record Plan(
         return new SnapshotSeries(
                 "plan-" + id, "Taken by a plan of Virtloom. Change this text to keep it from being pruned.", own -> {
                     Function<Snapshot, Instant> time = each -> Instant.ofEpochSecond(each.createdSeconds());
-                    // Their numbers tell the order better than the host's clock, and part those of one second.
+                    // Snapshot numbers give the order better than the host's clock, and separate those of the same
+                    // second.
                     Function<Snapshot, Instant> distinct =
                             each -> time.apply(each).minusSeconds(1).plusNanos(own.indexOf(each));
                     Set<Instant> kept = retention.keep(

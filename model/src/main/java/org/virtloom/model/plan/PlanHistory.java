@@ -17,11 +17,11 @@ public record PlanHistory(List<PlanRun> runs) {
     public static final PlanHistory NONE = new PlanHistory(List.of());
 
     private static final int MOST_RUNS = 20;
-    /** Clocks are set back by less than this all the time. */
+    /** Clocks are often set back by less than this, so such a step is ignored. */
     private static final Duration DRIFT = Duration.ofHours(1);
 
     public PlanHistory with(PlanRun run) {
-        // Of cancelled runs only the last stays, so that they cannot push out the one that counts.
+        // Keep only the last cancelled run, so that cancelled runs cannot push the last real run out of the list.
         List<PlanRun> all = Stream.concat(runs.stream().filter(old -> !old.cancelled()), Stream.of(run))
                 .toList();
         return new PlanHistory(all.subList(Math.max(0, all.size() - MOST_RUNS), all.size()));
@@ -32,8 +32,8 @@ public record PlanHistory(List<PlanRun> runs) {
     }
 
     /**
-     * When the next run is due, which is in the past if it was missed. However many were missed, one run makes up for
-     * them. A last run that lies ahead shows that the clock was set back, and is not waited for.
+     * When the next run is due, which is in the past if it was missed. One run replaces any number of missed ones. If
+     * the last run is in the future, the clock was set back, and the next run is due now.
      */
     public Instant next(Plan plan, Instant now, ZoneId zone) {
         Instant last = last().map(PlanRun::started).orElse(plan.since());

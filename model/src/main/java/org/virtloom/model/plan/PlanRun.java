@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.UUID;
 import org.virtloom.model.text.Text;
 
-/** One run of a plan. One that was {@code cancelled} does not count as made. */
+/** One run of a plan. A {@code cancelled} run does not count as done. */
 public record PlanRun(Instant started, boolean cancelled, List<Result> results) {
     /**
      * How it went for a machine, or for a host that could not be reached.

@@ -25,12 +25,12 @@ public record Pruning(List<Backup> removed, List<Backup> needed) {
 
     /** Whose backups are pruned, and how. */
     public record Rule(UUID machine, String plan, Retention retention, ZoneId zone) {
-        /** Once a backup has been made, which stays whatever its date. */
+        /** The pruning after a backup. The new backup is always kept, whatever its date. */
         public Pruning after(Backup made, BackupSet set) {
             return prune(set, List.of(made), made.time());
         }
 
-        /** For a backup that is yet to be made, and will build on these. */
+        /** The pruning that will follow a planned backup, which will be based on {@code bases}. */
         public Pruning before(List<Backup> bases, BackupSet set, Instant time) {
             return prune(set, bases, time);
         }
@@ -47,7 +47,8 @@ public record Pruning(List<Backup> removed, List<Backup> needed) {
                     newest,
                     zone);
             Instant oldest = Collections.min(times);
-            // A broken one counts for nothing. Its lost file may come back, so it stays as long as a whole one would.
+            // A broken backup does not count towards the retention. Its missing file may come back, so it is kept as
+            // long as a complete one would be.
             List<Backup> unwanted = own.stream()
                     .filter(each -> whole.contains(each)
                             ? !times.contains(each.time())
@@ -70,7 +71,7 @@ public record Pruning(List<Backup> removed, List<Backup> needed) {
                     unwanted.stream().filter(needed::contains).toList());
         }
 
-        /** What a manifest that cannot be read builds on is not known. It would be the backup before it. */
+        /** The base of a backup with an unreadable manifest is unknown, so it is assumed to be the backup before it. */
         private Stream<Backup> beforeUnreadable(BackupSet set, List<Backup> own) {
             return set.unreadable().keySet().stream()
                     .filter(name -> name.machineKey().equals(BackupName.keyOf(machine)))

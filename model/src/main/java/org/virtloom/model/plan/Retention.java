@@ -16,8 +16,8 @@ import java.util.stream.Collectors;
 import org.virtloom.model.text.Text;
 
 /**
- * What to keep: the last few, and the newest of each of the last days, weeks and months that have one. It counts, and
- * never looks at ages, so neither a long pause nor a clock that jumps ahead makes everything too old.
+ * What to keep: the last few, and the newest of each of the last days, weeks and months that have one. It goes by
+ * counts and not by age, so a long pause or a clock that jumps ahead cannot make everything expire.
  */
 public record Retention(int last, int daily, int weekly, int monthly) {
     public static final int MOST = 9999;
@@ -27,8 +27,8 @@ public record Retention(int last, int daily, int weekly, int monthly) {
     }
 
     /**
-     * The times to keep, which always include the newest. Those after {@code now} show that the clock is or was wrong.
-     * They are counted apart, so that they never push out the others, nor the others them.
+     * The times to keep, which always include the newest. Times after {@code now} mean that the clock is or was wrong.
+     * They are counted separately, so that neither group pushes out the other.
      */
     public Set<Instant> keep(Collection<Instant> times, Instant now, ZoneId zone) {
         Set<Instant> kept = new HashSet<>();

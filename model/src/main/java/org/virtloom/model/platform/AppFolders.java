@@ -2,7 +2,7 @@ package org.virtloom.model.platform;
 
 import java.nio.file.Path;
 
-/** Where each platform wants a program's settings, its logs, and what it can fetch again. */
+/** The platform's folders for a program's settings, logs and cache. */
 public record AppFolders(Path config, Path state, Path cache) {
     public static AppFolders of(Environment environment) {
         return switch (environment.system()) {

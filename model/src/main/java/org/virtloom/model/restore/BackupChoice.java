@@ -11,7 +11,7 @@ import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Text;
 
-/** Finds the backup that a command's words mean. */
+/** Finds the backup that the arguments of a command refer to. */
 public final class BackupChoice {
     private BackupChoice() {}
 

@@ -66,12 +66,12 @@ public record DiskChain(String target, String source, String format, long capaci
         return layers.get(layers.size() - 1).file().name();
     }
 
-    /** The manifest without which the chain does not reach a full copy. */
+    /** The name of the missing manifest, if the chain does not reach a full backup. */
     public Optional<String> lostManifest() {
         return layers.get(0).base().flatMap(BackupName::ofFile).map(name -> name.file(BackupName.MANIFEST));
     }
 
-    /** As far as their lengths were recorded. */
+    /** The total size of the files whose lengths were recorded. */
     public long bytes() {
         return layers.stream()
                 .mapToLong(layer -> Math.max(0, layer.file().bytes()))

@@ -22,7 +22,7 @@ import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Size;
 import org.virtloom.model.text.Text;
 
-/** Chooses where restored disks go. It never chooses a path at which something is, or that a machine names. */
+/** Chooses the paths of restored disks. It never chooses a path that exists or that a machine uses. */
 public final class DiskPlaces {
     private final List<Pool> pools;
     private final StorageMap storage;
@@ -38,7 +38,7 @@ public final class DiskPlaces {
         this.chosenPool = chosenPool;
     }
 
-    /** Whether a path from a backup is one at which a file may be looked for. */
+    /** Whether a path from a backup is safe to look up: absolute, normalized, and not a device. */
     public static boolean isPlain(String path) {
         try {
             return HostPaths.parse(path).equals(path) && HostPaths.isFile(path);
@@ -103,7 +103,7 @@ public final class DiskPlaces {
         return Optional.of(new RestoredDisk(chain, path, format));
     }
 
-    /** About all that were placed so far. */
+    /** The findings for all disks that were placed so far. */
     public List<Finding> findings() {
         List<Finding> all = new ArrayList<>(findings);
         neededByFolder.forEach((folder, needed) -> storage.folderOf(folder + "/disk")

@@ -19,7 +19,7 @@ import org.virtloom.model.xml.XmlPath;
  */
 public record HostFit(
         XmlElement capabilities, List<String> firmware, List<VirtualNetwork> networks, List<String> interfaces) {
-    /** {@code spareNetwork} takes the place of those that are missing, unless it is empty. */
+    /** {@code spareNetwork} replaces missing networks, unless it is empty. */
     public List<Finding> apply(XmlElement domain, String spareNetwork) {
         List<Finding> findings = new ArrayList<>(platform(domain));
         String loader = new XmlPath("os/loader").get(domain).strip();

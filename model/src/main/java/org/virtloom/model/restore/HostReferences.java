@@ -28,7 +28,7 @@ public final class HostReferences {
                 .toList();
     }
 
-    /** Whether an element is of an extension, such as QEMU's command line. */
+    /** Whether an element belongs to an XML extension, such as QEMU's command line. */
     static boolean isForeign(XmlElement element) {
         return element.name().contains(":") || element.attributes().containsKey("xmlns");
     }

@@ -8,7 +8,8 @@ import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Text;
 
 /**
- * The start of a backup's qcow2 image. QEMU opens whatever file a header names, so no image is used before this is known.
+ * The header of a backup's qcow2 image. QEMU opens any file that a header names, so the header is checked before the
+ * image is used.
  *
  * @param backing the name of its backing file; empty if it has none
  */
@@ -28,7 +29,7 @@ public record Qcow2Header(long capacity, String backing) {
         return start.length >= Integer.BYTES && ByteBuffer.wrap(start).getInt() == MAGIC;
     }
 
-    /** Refuses all but an unencrypted image that has its data in itself, and whose backing file is qcow2 too. */
+    /** Accepts only an unencrypted image without an external data file, whose backing file is qcow2 too. */
     public static Qcow2Header of(byte[] start) throws InputException {
         ByteBuffer header = ByteBuffer.wrap(Arrays.copyOf(start, LENGTH));
         int version = header.getInt(4);
@@ -57,7 +58,7 @@ public record Qcow2Header(long capacity, String backing) {
         return new Qcow2Header(header.getLong(24), new String(header.array(), (int) nameAt, nameLength, UTF_8));
     }
 
-    /** The same bytes with another backing file, or with none. The other extensions go, since none holds a guest's data. */
+    /** The same header with another backing file, or with none. Other extensions are dropped; none holds guest data. */
     public static byte[] rebased(byte[] start, String backing) throws InputException {
         of(start);
         byte[] name = backing.getBytes(UTF_8);
@@ -68,7 +69,7 @@ public record Qcow2Header(long capacity, String backing) {
         sound(name.length <= LONGEST_NAME && at + 24 + name.length <= end);
         Arrays.fill(header.array(), at, end, (byte) 0);
         if (header.getInt(4) == 3) {
-            // These bits vouch for extensions.
+            // Clear the autoclear bits, which declare extensions valid.
             header.putLong(88, 0);
         }
         header.putLong(8, name.length == 0 ? 0 : at + 24).putInt(16, name.length);

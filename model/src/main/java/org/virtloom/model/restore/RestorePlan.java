@@ -7,7 +7,7 @@ import org.virtloom.model.backup.Backup;
 import org.virtloom.model.text.Text;
 
 /**
- * All that a machine's restore makes.
+ * Everything that the restore of a machine creates.
  *
  * @param state the UEFI variables and the TPM's files
  * @param tpmFolder where the host keeps the state of this UUID's TPM; empty if it does not report

@@ -1,7 +1,7 @@
 package org.virtloom.model.restore;
 
 /**
- * What the user asks of a machine's restore.
+ * The user's options for restoring a machine.
  *
  * @param newName the name of a new machine beside the original; empty to restore the machine itself
  * @param pool where the disks go; empty for their old places

@@ -27,7 +27,7 @@ import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 import org.virtloom.model.xml.XmlPath;
 
-/** Turns a backup's definition, which anyone may have written, into that of a restored machine. */
+/** Turns a backup's definition, which is untrusted, into the definition of the restored machine. */
 public final class RestoredDefinition {
     private final BackupSet set;
     private final Backup backup;
@@ -42,7 +42,7 @@ public final class RestoredDefinition {
         this.set = set;
         this.backup = backup;
         domain = XmlParser.parse(definition);
-        // libvirt reads the devices of every such element, and the checks those of the first.
+        // libvirt reads every such element but our checks read only the first, so duplicates are rejected.
         if (!domain.name().equals("domain")
                 || domain.children("devices").size() > 1
                 || domain.children("os").size() != 1) {
@@ -69,7 +69,7 @@ public final class RestoredDefinition {
         domain.removeChildren("name", "uuid");
         domain.add("name").setText(name);
         domain.add("uuid").setText(uuid.toString());
-        // A new one tells the guest that its clock and its data have gone back.
+        // A new generation ID tells the guest that its clock and its data have gone back in time.
         domain.child("genid").ifPresent(id -> id.setText(""));
         TpmState.forgetPaths(domain);
         if (!uuid.equals(backup.machine())) {
@@ -102,7 +102,7 @@ public final class RestoredDefinition {
         own.add(restored.path());
     }
 
-    /** Keeps the disks that are not in the backup only where they exist, and no second machine would write to them. */
+    /** Keeps a disk that is not in the backup only if it exists and no second machine would write to it. */
     public void fitOtherDisks(StorageMap storage, List<Pool> pools, boolean isNew) {
         for (XmlElement disk : otherDisks()) {
             String image = Disks.location(disk);
@@ -131,7 +131,7 @@ public final class RestoredDefinition {
         }
     }
 
-    /** The name that a file of variables has in a folder, if nothing is there. */
+    /** The default path of the UEFI variables file in a folder. */
     public String usualVariables(String folder, String name) {
         String was = backup.attachments(Backup.Role.UEFI_VARIABLES).stream()
                 .map(Backup.Attachment::source)
@@ -179,7 +179,7 @@ public final class RestoredDefinition {
     }
 
     /**
-     * Asks for consent to whatever else the definition takes from the host, and gives its logs new files.
+     * Asks the user to confirm the other host resources that the definition uses, and gives its logs new files.
      *
      * @param present the definition of the machine that is replaced, whose devices need no consent again
      */

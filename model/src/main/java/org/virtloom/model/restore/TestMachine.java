@@ -14,7 +14,7 @@ import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 
-/** The throwaway machine of a test restore. Its name, its mark and its files' names tell it from any other. */
+/** The temporary machine of a test restore. It is recognized by its name, its metadata mark and its file names. */
 public final class TestMachine {
     private static final String NAMESPACE = "urn:virtloom:restore-test:1";
     private static final Set<String> KEPT_DEVICES =
@@ -26,7 +26,7 @@ public final class TestMachine {
         return backup.name().label() + ending(uuid);
     }
 
-    /** A clone has another UUID and a renamed one another name, so that neither counts. */
+    /** Whether the name matches the UUID. A clone or a renamed machine does not match, and so is not a test machine. */
     public static boolean isNamed(String name, UUID uuid) {
         return name.endsWith(ending(uuid));
     }
@@ -36,7 +36,7 @@ public final class TestMachine {
         return "virtloom-test-" + uuid;
     }
 
-    /** Those that a definition names, and that were made for it. */
+    /** The files in a definition that were created for the test machine. */
     public static List<String> filesOf(XmlElement domain, UUID uuid) {
         return Stream.concat(
                         BackingChain.diskElements(domain).stream().map(Disks::location),
@@ -54,7 +54,10 @@ public final class TestMachine {
                 .findFirst();
     }
 
-    /** Takes away all by which the guest could reach a network, the host or another machine's data, and sets the mark. */
+    /**
+     * Removes everything through which the guest could reach a network, the host or other machines' data, and marks the
+     * machine as a test machine.
+     */
     public static void isolate(RestoredDefinition definition, Instant now) {
         XmlElement domain = definition.domain();
         XmlElement devices = domain.ensure("devices");

@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.virtloom.model.text.Words;
 
-/** A search: words that must all be found, each anywhere or in one field, and with a minus sign must not. */
+/** A search query. Every word must match, in any field or in a named one. A word with a minus sign must not match. */
 public record Query(List<Term> terms) {
     public static final Query ALL = new Query(List.of());
 
@@ -36,7 +36,7 @@ public record Query(List<Term> terms) {
         List<String> values(Field field);
     }
 
-    /** How much of a value a word must be. */
+    /** Whether a word must match a part, the start or the whole of a value. */
     public enum Extent {
         PART,
         START,
@@ -99,7 +99,7 @@ public record Query(List<Term> terms) {
         return true;
     }
 
-    /** Whether a text uses nothing of the language, so that it can be meant as one machine's name. */
+    /** Whether a text uses no search syntax, so that it can be the name of a single machine. */
     public static boolean isPlainWord(String text) {
         return TERM.matcher(text.strip().toLowerCase(Locale.ROOT))
                 .results()
@@ -110,7 +110,7 @@ public record Query(List<Term> terms) {
                         && found.group(3) == null);
     }
 
-    /** Whether a field is named without a word, which a search passes over. */
+    /** Whether a field is named without a word. A search ignores such a term. */
     public static boolean hasEmptyTerm(String text) {
         return TERM.matcher(text.strip().toLowerCase(Locale.ROOT))
                 .results()
@@ -118,7 +118,7 @@ public record Query(List<Term> terms) {
                         && requireNonNullElse(found.group(3), found.group(4)).isEmpty());
     }
 
-    /** Addresses cost calls, so they are read only for a search that may be after one. */
+    /** Reading addresses needs extra calls, so they are read only if the search may be for an address. */
     public boolean needsAddresses() {
         return terms.stream()
                 .anyMatch(term -> term.fields.equals(List.of(Field.IP))

@@ -121,7 +121,7 @@ public enum DeviceSetting implements Setting {
 
     @Override
     public String read(XmlElement device) {
-        // What libvirt picked at this start is not a setting.
+        // A value that libvirt chose automatically at start is not a setting.
         boolean automatic = (this == PORT && device.attribute("autoport").equals(Optional.of("yes")))
                 || (this == GUEST_CID && device.childAttribute("cid", "auto").equals(Optional.of("yes")));
         if (this == MEDIUM) {
@@ -219,7 +219,7 @@ public enum DeviceSetting implements Setting {
         }
     }
 
-    // Each of these is refused on some bus.
+    // Each of these is invalid on at least one bus.
     private static void leaveBus(XmlElement disk) {
         disk.removeChildren("address", "vendor", "product", "wwn");
         disk.removeAttribute("model");

@@ -88,7 +88,7 @@ public enum DomainSetting implements Setting {
     public void write(XmlElement domain, String value) {
         switch (this) {
             case FIRMWARE -> {
-                // libvirt picks the files anew. The old variable store stays on the host's disk.
+                // libvirt selects the files again. The old variable store stays on the host's disk.
                 domain.child("os").ifPresent(os -> os.removeChildren("loader", "nvram", "varstore", "firmware"));
                 spec.write(domain, value.equals("efi") ? value : "");
                 if (value.equals("efi")
@@ -117,7 +117,7 @@ public enum DomainSetting implements Setting {
                         .forEach(line -> os.add("initarg").setText(line));
             }
             case VCPUS, MAXIMUM_VCPUS -> {
-                // Unstated, the current count would silently follow the maximum.
+                // Write the current count explicitly, or it would silently follow the maximum.
                 VCPUS.spec.write(domain, VCPUS.read(domain));
                 domain.ensure("vcpu").setText(MAXIMUM_VCPUS.read(domain));
                 spec.write(domain, value);

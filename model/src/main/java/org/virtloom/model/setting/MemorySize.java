@@ -8,11 +8,11 @@ import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlNumbers;
 
-/** A machine's memory as one number, which takes along the maximum and whatever libvirt works that out from. */
+/** Sets a machine's memory, and adjusts the maximum and the values from which libvirt computes the maximum. */
 public final class MemorySize {
     private MemorySize() {}
 
-    /** The maximum rises when it must. It falls too, unless it was set apart from the memory or the machine runs. */
+    /** Raises the maximum if needed. Also lowers it, unless it differed from the memory or the machine is running. */
     public static void set(XmlElement domain, long bytes) throws InputException {
         DomainOutline before = DomainOutline.of(domain);
         if (bytes > before.maximumMemoryBytes()
@@ -38,7 +38,7 @@ public final class MemorySize {
         });
         write(domain.ensure("memory"), bytes);
         write(domain.ensure("currentMemory"), Math.min(bytes, before.memoryBytes()));
-        // This is the room for memory modules, which libvirt wants to be no less than the memory.
+        // <maxMemory> is the limit for memory hotplug, and libvirt requires it to be at least the memory size.
         domain.child("maxMemory")
                 .filter(room -> XmlNumbers.bytes(room, "KiB").orElse(0L) < bytes)
                 .ifPresent(room -> write(room, bytes));

@@ -11,7 +11,9 @@ import org.virtloom.model.xml.XmlNumbers;
 final class NumaCells {
     private NumaCells() {}
 
-    /** The cell to change, if there is one. How several share a new {@code maximum} is the user's to say. */
+    /**
+     * The only cell, if there is one. With several cells, the user must decide how they share the new {@code maximum}.
+     */
     static Optional<XmlElement> only(XmlElement domain, Object maximum) throws InputException {
         List<XmlElement> cells = of(domain);
         if (cells.size() > 1) {

@@ -10,7 +10,7 @@ public interface Setting {
     /** The value of a switch that is on. */
     String ON = "on";
 
-    /** Names the setting's words in the {@code setting} bundle. */
+    /** The setting's key in the {@code setting} message bundle. */
     String name();
 
     Spec spec();
@@ -40,7 +40,7 @@ public interface Setting {
         }
     }
 
-    /** What one of its values means, where libvirt's keyword alone would not tell. */
+    /** The label of a value: an explanation if there is one, or else libvirt's keyword. */
     default Text words(String value) {
         return Text.of("choices." + name() + "." + value).orElse(Text.keyword(value));
     }

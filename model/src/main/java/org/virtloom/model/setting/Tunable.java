@@ -64,7 +64,7 @@ public enum Tunable implements Setting {
         return parameter;
     }
 
-    /** What to send so that a running domain has the document's value; empty if that cannot be said. */
+    /** The value to send so that a running domain matches the XML; empty if no parameter value can express it. */
     public Optional<TypedValue> valueIn(XmlElement owner) {
         XmlPath place = new XmlPath(spec.path());
         Optional<Long> number = XmlNumbers.whole(place.get(owner));

@@ -12,11 +12,11 @@ import org.virtloom.model.text.InputException;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlNumbers;
 
-/** A machine's vCPUs as one number, which takes along the maximum and all that must agree with that. */
+/** Sets a machine's vCPU count, and adjusts the maximum and everything that depends on the maximum. */
 public final class VcpuCount {
     private VcpuCount() {}
 
-    /** The maximum rises when it must. It falls too, unless it was set apart from the count or the machine runs. */
+    /** Raises the maximum if needed. Also lowers it, unless it differed from the count or the machine is running. */
     public static void set(XmlElement domain, int count) throws InputException {
         DomainOutline before = DomainOutline.of(domain);
         if (count > before.maximumVcpus()
@@ -42,7 +42,7 @@ public final class VcpuCount {
         }
     }
 
-    /** QEMU gives up only the vCPUs that are marked as pluggable, which those that it started with are not. */
+    /** QEMU can unplug only the vCPUs that are marked as hotpluggable, and those present at start are not. */
     public static long fewestWhileRunning(XmlElement running) {
         DomainOutline outline = DomainOutline.of(running);
         if (!Set.of("kvm", "qemu").contains(outline.hypervisor())) {

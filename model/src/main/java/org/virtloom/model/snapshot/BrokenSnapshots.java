@@ -34,7 +34,8 @@ final class BrokenSnapshots {
                 .toList();
     }
 
-    // Two images that are neighbours now, and that a record has apart, had those between them merged into the lower.
+    // If two images are now adjacent but are not in a snapshot's record, the images between them were merged into the
+    // lower one.
     private void noteMerges(Snapshot.Disk disk) {
         List<String> now = images.present(disk.target());
         List<String> then = Stream.concat(
@@ -58,7 +59,7 @@ final class BrokenSnapshots {
                                         .anyMatch(image -> wasWritten(image, snapshot, disk)));
     }
 
-    /** Whether the image that holds an internal snapshot no longer has the images under it. */
+    /** Whether the image that holds an internal snapshot has lost its backing files. */
     private boolean isFlattened(Snapshot snapshot, Snapshot.Disk disk) {
         List<String> now = images.present(disk.target());
         return !snapshot.isExternal()
@@ -82,7 +83,7 @@ final class BrokenSnapshots {
                 : one.createdSeconds() > other.createdSeconds();
     }
 
-    // A disk that was left out joins its snapshot at a revert, with an overlay that libvirt names after the time.
+    // A revert adds an overlay to a disk that the snapshot left out. libvirt names the overlay after the time.
     private static boolean joinedAfter(Snapshot.Disk disk, Snapshot other) {
         return disk.overlays().stream()
                 .limit(1)

@@ -24,7 +24,7 @@ public record Deletion(List<Snapshot> doomed, boolean metadataOnly) {
                 .toList();
     }
 
-    /** The overlays that reverts have put on the media of the external ones. */
+    /** The overlays that reverts have put on the read-only media of the external snapshots. */
     public List<String> mediaOverlays() {
         return merged().stream()
                 .flatMap(each -> each.otherDisks().stream())

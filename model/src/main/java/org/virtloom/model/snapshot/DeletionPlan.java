@@ -11,11 +11,11 @@ import org.virtloom.model.text.Text;
 import org.virtloom.model.uri.LibvirtUri;
 
 /**
- * An order in which libvirt can delete the snapshots, found by trying its rules on each in turn.
+ * An order in which libvirt can delete the snapshots, found by simulating its rules for each in turn.
  *
- * @param order as far as it leads
- * @param sideBranches the snapshots beside the present line that the merges move to other backing files
- * @param obstacle why the rest cannot be deleted, with the way that works
+ * @param order the snapshots that can be deleted, in order
+ * @param sideBranches the snapshots on other branches that get new backing files from the merges
+ * @param obstacle why the rest cannot be deleted, and what to do instead
  */
 public record DeletionPlan(
         Deletion deletion, List<Snapshot> order, List<Snapshot> sideBranches, Optional<Text> obstacle) {

@@ -101,7 +101,7 @@ record DeletionRules(SnapshotImages images, boolean revertsExternal) {
             return Optional.of(
                     Text.of("snapshots.cannot.deleteHolder", held.get().name()));
         }
-        // libvirt merges the image of the child, or else the active one, whatever is between.
+        // libvirt merges the child's image, or else the active image, even if other images lie in between.
         Optional<String> merged = images.tree().children(snapshot).stream()
                 .flatMap(Snapshot::allDisks)
                 .filter(part -> part.target().equals(disk.target()))

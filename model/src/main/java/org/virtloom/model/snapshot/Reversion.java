@@ -8,10 +8,10 @@ import org.virtloom.model.text.Words;
 import org.virtloom.model.uri.LibvirtUri;
 
 /**
- * A return to a snapshot.
+ * A revert to a snapshot.
  *
  * @param force whether the user has accepted what libvirt calls risky
- * @param discardsSave whether the domain's managed save goes, which would no longer fit its disks
+ * @param discardsSave whether the domain's managed save is discarded, since it would no longer match the disks
  */
 public record Reversion(Snapshot snapshot, Into into, boolean force, boolean discardsSave) {
     /** The state that the domain is left in. */
@@ -21,7 +21,7 @@ public record Reversion(Snapshot snapshot, Into into, boolean force, boolean dis
         PAUSED
     }
 
-    /** libvirt counts a managed save as a risk, which discarding it takes away. */
+    /** libvirt requires the force flag if there is a managed save. That is safe here, because the save is discarded. */
     public boolean isForced() {
         return force || discardsSave;
     }

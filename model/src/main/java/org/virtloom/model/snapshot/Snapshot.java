@@ -102,7 +102,7 @@ public record Snapshot(
         return chains;
     }
 
-    /** A name may have passed to another snapshot since the user looked. */
+    /** Compares more than the name, because another snapshot may have taken the name since the user saw it. */
     public boolean isSameAs(Snapshot other) {
         return name.equals(other.name) && createdSeconds == other.createdSeconds && kind == other.kind;
     }
@@ -111,7 +111,7 @@ public record Snapshot(
         return kind.isExternal();
     }
 
-    /** Whether a revert carries on where the guest was, rather than leaving it to boot. */
+    /** Whether a revert resumes the guest where it was. Otherwise the guest has to boot. */
     public boolean hasMemory() {
         return kind != SnapshotKind.DISK_ONLY && !state.equals("shutoff");
     }

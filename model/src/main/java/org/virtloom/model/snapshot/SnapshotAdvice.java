@@ -18,7 +18,10 @@ import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlPath;
 
-/** What can be done about one domain's snapshots. Each obstacle names the way that works, and is empty if none stands. */
+/**
+ * Which snapshot actions are possible for one domain. An obstacle says what to do instead, and is empty if the action
+ * is possible.
+ */
 public final class SnapshotAdvice {
     private final SnapshotTree tree;
     private final XmlElement domain;
@@ -130,8 +133,9 @@ public final class SnapshotAdvice {
     }
 
     /**
-     * Corrections, by target, to the overlays that a snapshot's record names. When the machine leaves that snapshot,
-     * libvirt removes them unchecked; but after a deletion the record can name the image of another snapshot.
+     * Corrections, by target, to the overlays that a snapshot's record names. libvirt deletes these overlays without a
+     * check when the machine reverts to another snapshot. After a deletion, the record can wrongly name the image of
+     * another snapshot.
      */
     public Map<String, String> overlayCorrections(Snapshot left) {
         Map<String, String> corrections = new HashMap<>();
@@ -150,7 +154,7 @@ public final class SnapshotAdvice {
         return corrections;
     }
 
-    /** Whether libvirt would crash, or remove the wrong image, if it were asked for this revert as things are. */
+    /** Whether libvirt would crash, or delete the wrong image, if this revert ran without corrections. */
     public boolean needsCorrecting(Snapshot target) {
         return target.isExternal()
                 && tree.current()
@@ -158,7 +162,7 @@ public final class SnapshotAdvice {
                         .isEmpty();
     }
 
-    /** What a revert does beyond the obvious. */
+    /** The side effects of a revert that the user may not expect. */
     public List<Finding> revertFindings(Snapshot snapshot) {
         List<Finding> findings = new ArrayList<>();
         BiConsumer<String, Text> note = (id, text) -> findings.add(Finding.of(id, Verdict.NOTE, text));
@@ -202,8 +206,9 @@ public final class SnapshotAdvice {
     }
 
     /**
-     * The kind that keeps the current state through a revert. It follows the target's: an internal revert rewrites
-     * what an overlay is based on, and an external one drops the overlay that an internal snapshot would be in.
+     * The kind of snapshot that preserves the current state during a revert. It must match the target's kind: an
+     * internal revert rewrites an overlay's backing file, and an external revert deletes the overlay that would hold an
+     * internal snapshot.
      */
     public SnapshotKind keepingKind(Snapshot target) {
         SnapshotKind external = active ? SnapshotKind.WITH_MEMORY : SnapshotKind.DISK_ONLY;
@@ -242,8 +247,8 @@ public final class SnapshotAdvice {
     }
 
     /**
-     * Whether to propose an external snapshot. The two kinds hinder each other's deletion, so the machine's own habit
-     * counts, and then whether it could take internal ones while it runs too.
+     * Whether to propose an external snapshot. Mixing the two kinds makes deletion harder, so the kind of the current
+     * snapshot decides. Without one, it depends on whether internal snapshots also work while the machine runs.
      */
     public boolean prefersExternal() {
         return tree.current().map(Snapshot::isExternal).orElseGet(this::hasRawUefiVariables);
@@ -262,7 +267,7 @@ public final class SnapshotAdvice {
         if (!others.isEmpty()) {
             return Text.of("snapshots.cannot.format", others);
         }
-        // Daemons that revert to external snapshots are new enough to be worth asking about a domain that is off.
+        // A daemon that can revert to external snapshots is new enough that this may work for a shut-off domain.
         return hasRawUefiVariables() && (active || !revertsExternal) ? Text.of("snapshots.cannot.uefi") : Text.NONE;
     }
 

@@ -22,7 +22,8 @@ import org.virtloom.model.text.Size;
 import org.virtloom.model.text.Text;
 
 /**
- * Checks what a change to snapshots would write against what was seen of the host. libvirt makes none of these checks.
+ * Checks the files that a snapshot operation would write against the host's storage. libvirt makes none of these
+ * checks.
  *
  * @param advice of the domain whose snapshots change
  */
@@ -37,7 +38,7 @@ public record SnapshotChecks(UUID domain, SnapshotAdvice advice, StorageMap stor
                         .flatMap(file -> storage.usersOf(file).stream())
                         .findFirst()
                         .map(use -> Text.of("lifecycle.file.used", use.who())));
-        // libvirt refuses an overlay that exists, but writes over whatever is in a memory file's place.
+        // libvirt refuses an existing overlay, but overwrites any file at the path of the memory file.
         return taken.or(() -> snapshot.memory()
                 .map(MemoryFile::path)
                 .filter(file -> storage.folderOf(file).isEmpty())
@@ -90,7 +91,7 @@ public record SnapshotChecks(UUID domain, SnapshotAdvice advice, StorageMap stor
                 String image = snapshot.isExternal() ? advice.activeImage(disk.target()) : disk.image();
                 Finding ofMachines = writing(
                         disk.target(), image, users(disk.target(), image), Text.of("snapshots.check.revertFix"));
-                // Every merge on the Block jobs tab leaves such an overlay behind, and that must not bar the way back.
+                // Every merge on the Block jobs tab leaves such an overlay behind, and that must not block a revert.
                 List<String> loose = looseOverlays(image);
                 if (loose.isEmpty() || !ofMachines.is(Verdict.PASS)) {
                     findings.add(ofMachines);
@@ -163,7 +164,7 @@ public record SnapshotChecks(UUID domain, SnapshotAdvice advice, StorageMap stor
                 .toList();
     }
 
-    // What a change does to the machine's own snapshots is the advice's to say.
+    // SnapshotAdvice covers the effects on the machine's own snapshots, so their images are left out here.
     private List<String> looseOverlays(String image) {
         Set<String> own = advice.tree().all().stream()
                 .flatMap(Snapshot::allDisks)
@@ -175,7 +176,7 @@ public record SnapshotChecks(UUID domain, SnapshotAdvice advice, StorageMap stor
                 .toList();
     }
 
-    // Another disk of the same machine is as easily ruined as another machine's.
+    // Another disk of the same machine can be corrupted just like a disk of another machine.
     private boolean isForeign(ImageUse use, String target) {
         return !use.domain().equals(domain)
                 || (!use.isSnapshot() && !storage.isSame(use.chain().get(0), advice.activeImage(target)));

@@ -9,13 +9,13 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.virtloom.model.xml.XmlElement;
 
-/** Which images a domain and each of its snapshots consist of. libvirt keeps only names, and compares none of them. */
+/** The images that a domain and each of its snapshots consist of. libvirt stores only their names, and checks none. */
 final class SnapshotImages {
     private final SnapshotTree tree;
     private final Map<String, List<String>> chains;
     private final Set<String> media;
     private final boolean active;
-    // Only a running domain's document is sure to list all of a chain. The tree of snapshots tells the rest.
+    // Only the live XML is sure to list a whole chain. Otherwise the snapshot tree supplies the missing backing files.
     private final Map<String, String> backings = new HashMap<>();
 
     private SnapshotImages(SnapshotTree tree, Map<String, List<String>> chains, Set<String> media, boolean active) {
@@ -64,12 +64,14 @@ final class SnapshotImages {
         return completed(disk.chain());
     }
 
-    /** The images that must stay as they are for a disk of the snapshot. The one that holds an internal one may change. */
+    /**
+     * The images that must not change for a disk of the snapshot. The image that holds an internal snapshot may change.
+     */
     List<String> frozen(Snapshot snapshot, Snapshot.Disk disk) {
         return recorded(disk).stream().skip(snapshot.isExternal() ? 0 : 1).toList();
     }
 
-    /** The image that is directly on the snapshot's in the disk's present chain. */
+    /** The direct overlay of the snapshot's image in the disk's current chain. */
     Optional<String> overlayOn(Snapshot.Disk disk) {
         List<String> now = present(disk.target());
         int level = now.indexOf(disk.image());
@@ -87,7 +89,10 @@ final class SnapshotImages {
                 .toList();
     }
 
-    /** The snapshots that a write to an image ruins. Those that read it through {@code merged} lose nothing by a merge of that. */
+    /**
+     * The snapshots that break if an image is written to. Those whose chain includes {@code merged} are not affected by
+     * merging that image.
+     */
     List<Snapshot> ruinedByWriting(String image, Optional<String> merged) {
         return tree.all().stream()
                 .filter(each -> each.disks().stream()
@@ -98,7 +103,7 @@ final class SnapshotImages {
 
     /** The disks that now write to another image than the one that holds the snapshot. */
     List<Snapshot.Disk> moved(Snapshot snapshot) {
-        // A volume or a network disk can be written in more than one way.
+        // A volume or a network disk can be named in more than one way, so only paths are compared.
         return snapshot.disks().stream()
                 .filter(disk ->
                         disk.image().startsWith("/") && present(disk.target()).indexOf(disk.image()) != 0)
@@ -113,14 +118,14 @@ final class SnapshotImages {
                 .toList();
     }
 
-    /** As things would be if a disk had this chain. */
+    /** The state that would result if a disk had this chain. */
     SnapshotImages withChain(String target, List<String> chain) {
         Map<String, List<String>> changed = new HashMap<>(chains);
         changed.put(target, chain);
         return new SnapshotImages(tree, changed, media, active);
     }
 
-    /** As things would be once a snapshot is deleted. {@code merged} has the image that each overlay went into. */
+    /** The state after a snapshot is deleted. {@code merged} maps each overlay to the image that it is merged into. */
     SnapshotImages without(Snapshot gone, Map<String, String> merged) {
         UnaryOperator<List<String>> shorten = chain -> chain.stream()
                 .map(image -> merged.getOrDefault(image, image))

@@ -4,7 +4,7 @@ package org.virtloom.model.snapshot;
 public enum SnapshotKind {
     /** Inside the disks' own images, with the memory of an active domain. */
     INTERNAL,
-    /** The images stand still and new overlays take the writes; the memory goes to a file. */
+    /** The images are frozen and new overlays take the writes; the memory goes to a file. */
     WITH_MEMORY,
     /** Overlays, without the memory. */
     DISK_ONLY;

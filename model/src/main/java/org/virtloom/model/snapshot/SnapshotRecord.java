@@ -47,7 +47,7 @@ public record SnapshotRecord(XmlElement xml) {
                 });
     }
 
-    /** The images whose backing files only their headers tell. */
+    /** The images whose backing files are not in the record, and must be read from their headers. */
     public List<String> imagesWithUnlistedBacking() {
         return disksWithoutBacking()
                 .filter(SnapshotRecord::hasHeader)

@@ -20,7 +20,10 @@ import org.virtloom.model.domain.MemoryFile;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Text;
 
-/** What a machine's state adds to the advice about its snapshots, and what is proposed for a new one. An obstacle is empty if none stands. */
+/**
+ * Checks snapshot actions against the machine's state, and proposes the settings of a new snapshot. An obstacle is
+ * empty if the action is possible.
+ */
 public record SnapshotRules(Domain machine, SnapshotAdvice advice) {
     /** The files of one new snapshot: beside the disks, and with the time in their names. */
     public record Files(String machine, List<SnapshotDisk> disks, LocalDateTime time) {
@@ -32,7 +35,7 @@ public record SnapshotRules(Domain machine, SnapshotAdvice advice) {
             return beside(disks.stream(), ".memory");
         }
 
-        // With no disk in a file there is no folder known to be roomy and lasting, and the user must name one.
+        // If no disk is a file, no folder is known to be large enough and permanent, so the user must name one.
         private String beside(Stream<SnapshotDisk> candidates, String suffix) {
             return candidates
                     .filter(disk -> disk.writable() && disk.isFile())
@@ -108,7 +111,7 @@ public record SnapshotRules(Domain machine, SnapshotAdvice advice) {
         return machine.managedSave() ? whileSaved() : Text.NONE;
     }
 
-    /** The same as a finding, with what lifts it. */
+    /** The delete obstacle as a finding, with a fix if there is one. */
     public Optional<Finding> blockerOf(Deletion deletion) {
         Text obstacle = deleteObstacle(deletion);
         return blocker("cannot-delete", obstacle).map(finding -> {
@@ -139,7 +142,7 @@ public record SnapshotRules(Domain machine, SnapshotAdvice advice) {
         });
     }
 
-    /** Throws unless a file can be one of a new snapshot's, beside {@code others}. */
+    /** Throws unless the path is valid for a file of a new snapshot, and differs from {@code others}. */
     public void checkFile(String path, List<String> others) throws InputException {
         if (path.isEmpty()) {
             throw new InputException(Text.of("snapshots.file.noPlace"));
@@ -207,7 +210,8 @@ public record SnapshotRules(Domain machine, SnapshotAdvice advice) {
         return obstacle.isEmpty() ? Optional.empty() : Optional.of(Finding.of(id, Verdict.BLOCKER, obstacle));
     }
 
-    // libvirt lets overlays come and go under a managed save, which then resumes on the wrong image or on none.
+    // libvirt allows overlays to be added or removed during a managed save, which then resumes on a wrong or missing
+    // image.
     private static Text whileSaved() {
         return Text.of("snapshots.cannot.whileSaved");
     }

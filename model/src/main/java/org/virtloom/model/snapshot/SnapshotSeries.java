@@ -8,13 +8,13 @@ import java.util.regex.Pattern;
 import org.virtloom.model.text.NaturalOrder;
 
 /**
- * The snapshots that the snapshot command or a plan takes. They are known by both name and description, which are a stored
- * format and are not translated. So one whose description was changed is no longer pruned.
+ * The snapshots that the snapshot command or a plan takes. They are recognized by both name and description, which are
+ * a stored format and are not translated. A snapshot whose description was changed is no longer pruned.
  *
- * @param pruning is given the series, oldest first, and says which have to go once the next one is taken
+ * @param pruning takes the series, oldest first, and returns those to delete after the next one is taken
  */
 public record SnapshotSeries(String stem, String description, UnaryOperator<List<Snapshot>> pruning) {
-    /** Those of the command, of which {@code keep} are left. */
+    /** The series of the snapshot command. Pruning leaves {@code keep} snapshots. */
     public static SnapshotSeries ofCommand(Optional<Integer> keep) {
         return new SnapshotSeries(
                 "auto",
@@ -28,7 +28,7 @@ public record SnapshotSeries(String stem, String description, UnaryOperator<List
         return SnapshotText.freshName(stem, tree);
     }
 
-    /** Those that have to go, oldest first. */
+    /** The snapshots to prune, oldest first. */
     public List<Snapshot> surplus(SnapshotTree tree) {
         return pruning.apply(tree.all().stream()
                 .filter(each -> each.name().matches(Pattern.quote(stem) + "-\\d{1,15}")

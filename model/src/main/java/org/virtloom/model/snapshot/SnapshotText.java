@@ -7,12 +7,12 @@ import org.virtloom.model.text.Text;
 
 /** The names and descriptions that snapshots can have. */
 public final class SnapshotText {
-    // The name becomes a file's, with a suffix.
+    // The name is used as a file name, with a suffix added.
     private static final int LONGEST_NAME_BYTES = 200;
 
     private SnapshotText() {}
 
-    /** The stem with a number above all that it has had so far. */
+    /** The stem followed by a number higher than that of any existing snapshot with this stem. */
     public static String freshName(String stem, SnapshotTree tree) {
         long highest = tree.all().stream()
                 .map(Snapshot::name)

@@ -15,14 +15,14 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A domain's snapshots, and which of them its current state descends from. Nothing here recurses: lines get long. */
+/** A domain's snapshots, and which one is current. No method is recursive, because chains of snapshots can be long. */
 public final class SnapshotTree {
     public static final SnapshotTree EMPTY = new SnapshotTree(List.of(), "");
 
     /**
-     * A snapshot's place in the drawing. The lanes to its left all pass through its row.
+     * A snapshot's row in the drawn tree. All lanes to its left pass through the row.
      *
-     * @param link how it hangs from its parent
+     * @param link how it is connected to its parent
      * @param continues whether its lane goes on below it
      */
     public record Row(Snapshot snapshot, int lane, Link link, boolean continues, boolean current) {}
@@ -88,8 +88,9 @@ public final class SnapshotTree {
     }
 
     /**
-     * Parents before children. The branch with the current snapshot, or else the largest, stays in its parent's lane
-     * and the others step aside. So a line of any length takes one lane, and n snapshots take about log n at most.
+     * The rows, parents before children. The branch with the current snapshot, or else the largest, stays in its
+     * parent's lane, and the others get new lanes. A chain of any length thus takes one lane, and n snapshots take at
+     * most about log n.
      */
     public List<Row> rows() {
         List<Snapshot> roots = byParent.getOrDefault("", List.of());

@@ -19,8 +19,8 @@ import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 
 /**
- * Why a machine did not start, as far as its host's state shows. What the host did not tell is empty, and is never
- * taken for a cause.
+ * Finds out from the host's state why a machine did not start. What the host did not report is empty, and is never
+ * treated as a cause.
  *
  * @param domain the saved document
  */
@@ -77,7 +77,7 @@ public record StartChecks(
         });
     }
 
-    // A plain folder's files are there whether its pool is active or not. Any other pool is mounted or activated.
+    // The files of a directory pool exist even while it is inactive. Other pools must be mounted or activated.
     private Optional<Finding> stoppedPool(Device disk) {
         String image = Disks.location(disk.xml());
         boolean there = storage.flatMap(seen -> seen.volume(image)).isPresent();

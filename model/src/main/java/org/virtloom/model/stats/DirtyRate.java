@@ -3,7 +3,7 @@ package org.virtloom.model.stats;
 import java.util.OptionalLong;
 import org.virtloom.model.params.TypedParams;
 
-/** Where the measuring of how fast a guest changes its memory stands. The host keeps only the latest result. */
+/** The state of the measurement of how fast a guest changes its memory. The host keeps only the latest result. */
 public sealed interface DirtyRate {
     /** Why there is no result. */
     enum Missing implements DirtyRate {

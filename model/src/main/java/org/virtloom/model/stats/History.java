@@ -9,8 +9,8 @@ import java.util.stream.Stream;
 import org.virtloom.model.text.NaturalOrder;
 
 /**
- * A domain's past in bounded memory: the latest samples as they came, and an hour of half-minute means before them.
- * The poller writes it while the window reads it.
+ * A domain's statistics history in bounded memory: the latest raw samples, and before them an hour of half-minute
+ * means. The poller writes it while the window reads it.
  */
 public final class History {
     static final int RECENT_SAMPLES = 150;
@@ -36,7 +36,7 @@ public final class History {
         interrupted = false;
     }
 
-    /** Ends the lines, so that none is drawn across a time in which nothing was measured. */
+    /** Adds a gap, so that no chart line is drawn across a time in which nothing was measured. */
     public synchronized void interrupt() {
         if (!interrupted) {
             closeMean();
@@ -58,12 +58,12 @@ public final class History {
                 .toList();
     }
 
-    /** The means of the minutes that end after a time, the one under way included. */
+    /** The means of the minutes that end after a time, including the current minute. */
     public synchronized Timeline minutes(long afterEpochMillis) {
         if (Timeline.endOfMinute(latestMillis) <= afterEpochMillis) {
             return Timeline.EMPTY;
         }
-        // The minute before tells whether the first one follows a gap.
+        // Include the previous minute, to see whether the first one follows a gap.
         List<Sample> halves = means.samples(afterEpochMillis - Timeline.MINUTE_MILLIS);
         if (!pending.isEmpty()) {
             halves.add(pendingMean());
@@ -71,7 +71,7 @@ public final class History {
         return Timeline.byMinute(halves).between(afterEpochMillis, Long.MAX_VALUE);
     }
 
-    /** The last few points as they came, oldest first. */
+    /** The last few raw points, oldest first. */
     public synchronized List<Point> latest(Series series, int count) {
         return recent.points(series, count);
     }

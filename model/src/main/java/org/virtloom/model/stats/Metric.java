@@ -40,7 +40,7 @@ public enum Metric {
         this.counter = counter;
     }
 
-    /** A counter only grows and is sampled as a rate per second; anything else is sampled as it stands. */
+    /** A counter only grows and is sampled as a rate per second. For other metrics the value itself is sampled. */
     public boolean isCounter() {
         return counter;
     }
@@ -50,7 +50,7 @@ public enum Metric {
         return this == VCPU_TIME || this == VCPU_DELAY || this == HOST_CPU_TIME;
     }
 
-    /** What no chart draws is only in the latest {@link Sample}. */
+    /** Whether a history is kept. A metric that no chart draws is only in the latest {@link Sample}. */
     boolean hasHistory() {
         return switch (this) {
             case DISK_READ_NANOS,

@@ -6,7 +6,7 @@ public record Point(long epochMillis, double value) {
         return Double.isNaN(value);
     }
 
-    /** A sum in which a gap counts as nothing, and only gaps add up to a gap. */
+    /** Adds two values and ignores a gap. The sum is a gap only if both are gaps. */
     static double plus(double sum, double value) {
         if (Double.isNaN(sum)) {
             return value;

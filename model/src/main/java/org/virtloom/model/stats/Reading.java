@@ -8,7 +8,7 @@ import org.virtloom.model.params.TypedParams;
 /**
  * A domain's raw counters at one moment.
  *
- * @param nanos a monotonic time, so that setting the clock does not bend rates
+ * @param nanos a monotonic time, so that setting the clock does not distort rates
  * @param domainId changes when the domain restarts, and its counters with it
  * @param guestReportTime when the guest last reported on its memory, by the host's clock
  */
@@ -60,7 +60,7 @@ public record Reading(long nanos, int domainId, long guestReportTime, Map<Series
         return new Reading(nanos, domainId, stats.whole("balloon.last-update").orElse(0), Map.copyOf(values));
     }
 
-    // "usable" leaves out the page cache, which would make every busy guest look full.
+    // "usable" counts the page cache as free. Otherwise every busy guest would look full.
     private static OptionalLong usedMemory(TypedParams stats) {
         OptionalLong total = stats.whole("balloon.available");
         OptionalLong free = stats.has("balloon.usable") ? stats.whole("balloon.usable") : stats.whole("balloon.unused");

@@ -18,7 +18,7 @@ public enum Resolution {
         this.rows = rows;
     }
 
-    /** The finest one that reaches so far back. */
+    /** The finest resolution that covers this length of time. */
     public static Resolution covering(Duration length) {
         return Stream.of(values())
                 .filter(each -> each.reach().compareTo(length) >= 0)

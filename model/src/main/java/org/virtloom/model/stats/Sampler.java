@@ -23,7 +23,8 @@ public final class Sampler {
             guestReportSeen = OptionalLong.empty();
             guestReportTime = 0;
         }
-        // The time is missing until the report at boot, and while the domain is busy. Its return proves nothing.
+        // The report time is missing before the first report and while the domain is busy. So only a changed time
+        // proves a new report.
         if (reading.guestReportTime() != 0) {
             if (guestReportTime != 0 && guestReportTime != reading.guestReportTime()) {
                 guestReportSeen = OptionalLong.of(reading.nanos());
@@ -34,10 +35,10 @@ public final class Sampler {
         reading.values().forEach((series, value) -> {
             double figure = series.metric().isCounter() ? rate(before, reading, series, value) : value;
             if (series.metric() == Metric.CPU) {
-                // The emulator's own threads count too, and can push the share past the whole.
+                // The time includes the emulator's own threads, so the share can exceed 100 %.
                 figure = vcpus > 0 ? Math.min(100, 100 * figure / NANOS_PER_SECOND / vcpus) : Double.NaN;
             } else if (series.metric().isShareOfOneCpu()) {
-                // The host counts in steps, and the answer takes its time.
+                // The host's counter grows in steps and the reply is delayed, so the share can exceed 100 %.
                 figure = Math.min(100, 100 * figure / NANOS_PER_SECOND);
             }
             if (!Double.isNaN(figure) && (series.metric() != Metric.MEMORY_USED || guestReports(reading))) {

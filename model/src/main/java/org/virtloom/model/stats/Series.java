@@ -1,7 +1,8 @@
 package org.virtloom.model.stats;
 
 /**
- * A metric of one device, or of the whole domain. Devices go by name, since their positions shift on hot-plug.
+ * A metric of one device, or of the whole domain. Devices are identified by name, since hot-plug shifts their
+ * positions.
  *
  * @param device empty for the whole domain, which is the sum of its devices
  */

@@ -29,7 +29,7 @@ public record Timeline(List<Sample> rows) {
             Metric.NETWORK_RECEIVED_BYTES,
             Metric.NETWORK_SENT_BYTES);
 
-    // The slowest poll comes once a minute, and so now and then passes over a minute of the clock.
+    // The slowest poll runs once a minute, so it sometimes skips a minute of the clock.
     private static final long LONGEST_POLL_MILLIS = 90_000;
 
     public Timeline {
@@ -75,7 +75,9 @@ public record Timeline(List<Sample> rows) {
         return (Math.floorDiv(epochMillis, MINUTE_MILLIS) + 1) * MINUTE_MILLIS;
     }
 
-    /** The minutes of one machine as several hosts saw them, as around a migration. A shared minute is the later host's. */
+    /**
+     * Merges one machine's timelines from several hosts, as after a migration. Where they overlap, the later part wins.
+     */
     public static Timeline merged(List<Timeline> parts) {
         Map<Long, Sample> rows = new TreeMap<>();
         parts.forEach(part -> part.rows.forEach(row -> rows.put(row.epochMillis(), row)));
@@ -93,7 +95,7 @@ public record Timeline(List<Sample> rows) {
                 .toList());
     }
 
-    /** Goes on with those of some minutes that are later than the last row, with a gap wherever one is missing. */
+    /** Appends the minutes that are later than the last row, with a gap wherever one is missing. */
     public Timeline followedBy(Timeline minutes) {
         List<Sample> all = new ArrayList<>(rows);
         for (Sample row : minutes.rows) {
@@ -113,7 +115,7 @@ public record Timeline(List<Sample> rows) {
         return new Timeline(all);
     }
 
-    /** The rows up to a time. The minute that is then under way ends there, and a gap does if there is none. */
+    /** The rows up to a time. The current minute is cut off at that time; if there is none, a gap ends there. */
     public Timeline upTo(long nowMillis) {
         List<Sample> all = new ArrayList<>(between(Long.MIN_VALUE, endOfMinute(nowMillis)).rows);
         if (!all.isEmpty()) {
@@ -141,7 +143,7 @@ public record Timeline(List<Sample> rows) {
         return points;
     }
 
-    /** The points that come before some live ones, and end in a gap. There are none unless a whole minute has room. */
+    /** The stored points before the first live point, ending in a gap. Empty unless a whole minute fits before it. */
     public List<Point> pointsBefore(Metric metric, long fromMillis, long firstLiveMillis) {
         if (firstLiveMillis - fromMillis <= MINUTE_MILLIS) {
             return List.of();

@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.virtloom.model.text.Text;
 
-/** Tells a backup's files by their names, which is all that a pool's list has. */
+/** Recognizes backup files by their names, since a pool's volume list has nothing else. */
 public final class BackupVolumes {
     private static final Pattern CURRENT = Pattern.compile("((.+)-\\p{XDigit}{8}-\\d{8}T\\d{6}Z)\\.\\w[\\w.-]*");
     private static final Pattern FIRST_RELEASE =
@@ -33,7 +33,7 @@ public final class BackupVolumes {
                     ? Text.of("backups.protected", current.group(2))
                     : Text.NONE;
         }
-        // The first release recorded no base in its files, but sorted by name each follows its own.
+        // The first release did not record the base. But sorted by name, each incremental file follows its base.
         return seriesOf(file)
                 .flatMap(series -> beside.stream()
                         .filter(other ->

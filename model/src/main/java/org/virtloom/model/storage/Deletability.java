@@ -11,7 +11,7 @@ import org.virtloom.model.text.Text;
 
 /** Whether images can be deleted together without anything losing its data. */
 public record Deletability(StorageMap storage, Collection<String> together) {
-    /** Empty when nothing stands in the way. */
+    /** Why an image cannot be deleted; empty if it can. */
     public Text obstacle(String image) {
         if (storage.volume(image).isEmpty()) {
             return storage.folderOf(image).isPresent()
@@ -52,7 +52,7 @@ public record Deletability(StorageMap storage, Collection<String> together) {
                 .toList();
     }
 
-    /** A blocker for each image that cannot go, and a warning for each doubt. */
+    /** A blocker for each image that cannot be deleted, and a warning for each check that could not be made. */
     public List<Finding> findings() {
         return Stream.concat(
                         together.stream()

@@ -17,7 +17,7 @@ public final class Gibibytes {
         return bytes;
     }
 
-    /** Never reads back as less than the true size, so that it is not taken for a request to shrink. */
+    /** Formats a size. It never parses as less than the true size, which would look like a request to shrink. */
     public static String of(long bytes) {
         return Amount.DISK_SIZE.write(bytes);
     }

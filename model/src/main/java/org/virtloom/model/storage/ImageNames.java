@@ -9,10 +9,10 @@ import java.util.regex.Pattern;
 import org.virtloom.model.platform.HostPaths;
 
 /**
- * Finds the volume behind any of the names that a disk can have for it.
+ * Finds the volume for any of the names that a disk can use for it.
  *
- * <p>A network disk is certainly a volume when it also names one of the pool's servers. With another server it only may
- * be, since a server has many names. That is enough to protect the volume, but not to delete it with the machine.
+ * <p>A network disk certainly is a volume if it also names one of the pool's servers. With another server it only may
+ * be, since a server can have many names. That is enough to protect the volume, but not to delete it with the machine.
  */
 final class ImageNames {
     private static final Pattern NETWORK = Pattern.compile("([a-z]+)://[^/]*/+(.*)");
@@ -29,7 +29,7 @@ final class ImageNames {
         pools.forEach(pool -> poolsByName.put(pool.name(), pool));
         volumes.forEach(volume -> certain.put(volume.path(), volume));
         for (Volume volume : volumes) {
-            // This comes second, because the "path" of a Ceph image looks like it and must not win.
+            // This is added second, because the "path" of a Ceph image also looks like pool/volume and must not win.
             certain.put(volume.pool() + "/" + volume.name(), volume);
             Pool pool = poolsByName.get(volume.pool());
             for (String location : pool == null ? List.<String>of() : pool.networkLocationsOf(volume.name())) {
@@ -59,7 +59,7 @@ final class ImageNames {
                 .orElseGet(() -> plain(image));
     }
 
-    /** One spelling for all names that tell by themselves that they mean the same. */
+    /** A canonical form for names that are visibly different spellings of the same image. */
     private static String plain(String image) {
         String normal = HostPaths.normal(image);
         Matcher mapped = MAPPED.matcher(normal);

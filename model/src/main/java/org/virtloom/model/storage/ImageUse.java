@@ -20,7 +20,7 @@ import org.virtloom.model.xml.XmlPath;
  *
  * @param snapshot empty for the machine itself
  * @param chain as far as the document lists it
- * @param open whether the last image may have more behind it, which only its header tells
+ * @param open whether the last image may have further backing files, which only its header names
  * @param boots whether it is firmware, a kernel, a TPM's state or the like, rather than a disk
  */
 public record ImageUse(UUID domain, String machine, String snapshot, List<String> chain, boolean open, boolean boots) {

@@ -8,7 +8,7 @@ import org.virtloom.model.xml.XmlPath;
 
 /** A pool to be made. {@code user} and {@code secret} log in to an RBD or iSCSI server, and may be empty. */
 public record NewPool(String name, PoolType type, String folder, PoolSource source, String user, String secret) {
-    /** Empty when a new pool can have this name. */
+    /** Why a new pool cannot have this name; empty if it can. */
     public static Text nameObstacle(String name) {
         return name.startsWith(Pool.TEMPORARY)
                 ? Text.of("storage.reservedName", Pool.TEMPORARY)

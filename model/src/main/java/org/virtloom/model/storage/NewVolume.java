@@ -15,7 +15,7 @@ public record NewVolume(String pool, String name, long capacityBytes, String for
             new XmlPath("target/format/@type").set(volume, format);
         }
         if (format.equals("qcow2")) {
-            // libvirt's default is the old version, which has neither cheap zeroes nor the bitmaps of backups.
+            // libvirt defaults to the old qcow2 version, which lacks zero clusters and the bitmaps that backups need.
             new XmlPath("target/compat").set(volume, "1.1");
         }
         return volume.toXml();

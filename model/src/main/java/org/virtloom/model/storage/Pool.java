@@ -23,10 +23,10 @@ import org.virtloom.model.xml.XmlPath;
  * @param export what its server calls it: a Ceph pool, an iSCSI target, a Gluster volume and folder, or an NFS folder
  */
 public record Pool(String name, String type, String path, long availableBytes, String export, StorageAccess access) {
-    /** Starts the names of the pools that exist only while a folder is read. */
+    /** The name prefix of the temporary pools that exist only while a folder is read. */
     public static final String TEMPORARY = "virtloom-look-";
 
-    // The first release wrote no time.
+    // The first release put no time in the name.
     private static final Pattern TEMPORARY_NAME =
             Pattern.compile(TEMPORARY + "(?:(\\d{9,12})-)?\\p{XDigit}{8}(?:-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
 
@@ -54,7 +54,7 @@ public record Pool(String name, String type, String path, long availableBytes, S
         return isTemporary(name);
     }
 
-    /** Whether Virtloom made up this name. One that only begins like it is the user's. */
+    /** Whether Virtloom generated this name. A name that only has the same prefix belongs to the user. */
     public static boolean isTemporary(String name) {
         return TEMPORARY_NAME.matcher(name).matches();
     }
@@ -80,7 +80,7 @@ public record Pool(String name, String type, String path, long availableBytes, S
         return Set.of("rbd", "gluster", "iscsi-direct", "sheepdog").contains(type);
     }
 
-    /** Such a pool is proposed for backups, and last for disks. */
+    /** Such a pool is proposed first for backups, and last for disks. */
     public boolean isNamedForBackups() {
         return name.toLowerCase(Locale.ROOT).contains("backup");
     }
@@ -100,8 +100,8 @@ public record Pool(String name, String type, String path, long availableBytes, S
     }
 
     /**
-     * libvirt copies by path. Ceph's images have none, so it clones those by name within their own pool, where a
-     * volume from elsewhere would be mistaken for its namesake.
+     * libvirt copies by path. Ceph images have no path, so libvirt clones them by name within their own pool. There it
+     * would confuse a volume from another pool with one of the same name.
      */
     public boolean canCloneFrom(Pool from) {
         return can(VolumeAction.CLONE_INTO) && (name.equals(from.name) || (!isNetworked() && !from.isNetworked()));
@@ -113,7 +113,7 @@ public record Pool(String name, String type, String path, long availableBytes, S
     }
 
     /**
-     * How a disk names a volume. Not by pool and name where that can be avoided: such a disk does not start from Ceph,
+     * The disk source for a volume. It avoids type='volume' where possible: such a disk does not start from Ceph,
      * Gluster or multipath, and older AppArmor profiles deny it.
      */
     public Disks.Source sourceOf(String volume) {

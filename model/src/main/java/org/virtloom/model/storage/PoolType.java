@@ -33,7 +33,7 @@ public enum PoolType {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    /** Whether its volumes are in a folder, which building makes. */
+    /** Whether its volumes are in a folder, which building the pool creates. */
     public boolean hasFolder() {
         return this == DIR || this == FS || this == NETFS;
     }

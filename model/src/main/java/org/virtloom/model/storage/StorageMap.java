@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.text.Text;
 
-/** What was seen of a host's images at one moment: the volumes, the room beside them, and who uses what. */
+/** A host's storage as it was read at one moment: the volumes, the free space, and who uses which image. */
 public final class StorageMap {
     /** A folder or pool that was read. */
     public record Folder(String path, String pool, long freeBytes, boolean networked) {}
@@ -35,7 +35,9 @@ public final class StorageMap {
         this(uses, volumes, folders, unreadable, List.of(), Map.of());
     }
 
-    /** The pools tell which network disks are their volumes. {@code links} has the volume's path for a device's other path. */
+    /**
+     * {@code pools} is used to match network disks to volumes. {@code links} maps a device's other paths to its volume.
+     */
     public StorageMap(
             List<ImageUse> uses,
             List<Volume> volumes,
@@ -85,7 +87,7 @@ public final class StorageMap {
         return Optional.ofNullable(unreadable.get(HostPaths.folder(HostPaths.normal(image))));
     }
 
-    /** Marks the reason for an unread folder as that the folder does not exist. */
+    /** Wraps the reason why a folder could not be read, to mark that the folder does not exist. */
     public static Text missingFolder(Text reason) {
         return Text.of("files.missingFolder", reason);
     }
@@ -124,12 +126,12 @@ public final class StorageMap {
                 .toList();
     }
 
-    /** Those that have an image itself as a disk, and so may write to it. A snapshot does once it is reverted to. */
+    /** The users that have the image itself as a disk, and so may write to it. A snapshot may after a revert. */
     public List<ImageUse> holdersOf(String image) {
         return uses.stream().filter(use -> isSame(use.chain().get(0), image)).toList();
     }
 
-    /** The machines, snapshots and volumes that have an image behind their own. */
+    /** The machines, snapshots and volumes that use an image as a backing file. */
     public List<Text> builtOn(String image) {
         return Stream.concat(
                         usersOf(image).stream()
@@ -150,7 +152,7 @@ public final class StorageMap {
                 .toList();
     }
 
-    /** As it would be if a machine were gone. */
+    /** The same map without one machine's uses. */
     public StorageMap without(UUID domain) {
         return new StorageMap(
                 uses.stream().filter(use -> !use.domain().equals(domain)).toList(),
@@ -184,7 +186,7 @@ public final class StorageMap {
         return users;
     }
 
-    /** The volumes that are built on an image and that no machine has. */
+    /** The overlays of an image that no machine uses. */
     public List<Volume> unattachedOverlaysOf(String image) {
         String wanted = identity(image);
         Set<String> attached = uses.stream()
@@ -199,7 +201,7 @@ public final class StorageMap {
                 .toList();
     }
 
-    /** The machines whose chains lead out of sight, and so might end in any image. */
+    /** The uses whose backing chains could not be followed to the end, and so might include any image. */
     public List<ImageUse> untraceable() {
         return uses.stream()
                 .filter(use -> use.open() && !use.isSnapshot())
@@ -226,7 +228,7 @@ public final class StorageMap {
         return found;
     }
 
-    /** The disks' images that no pool has listed. Each may be a link to a volume, or be in a folder that is one. */
+    /** The disk images that no pool has listed. Each may be a link to a volume, or be in a linked folder. */
     public Set<String> unlisted() {
         return uses.stream()
                 .filter(use -> !use.boots())

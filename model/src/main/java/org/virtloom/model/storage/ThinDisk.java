@@ -8,14 +8,14 @@ import java.util.UUID;
 import org.virtloom.model.params.TypedParams;
 
 /**
- * A running machine's disk that has less room on the host than its guest was promised.
+ * A running machine's disk that has less space on the host than the capacity that its guest sees.
  *
- * @param writtenBytes up to where its image is written
+ * @param writtenBytes the highest offset that has been written in its image
  * @param roomBytes the size of the device or file that holds it
  */
 public record ThinDisk(
         UUID machine, String target, String path, long capacityBytes, long writtenBytes, long roomBytes) {
-    /** From a domain's bulk statistics. Empty if the domain was too busy to tell. */
+    /** Reads them from a domain's bulk statistics. Empty if the domain was too busy to report its disks. */
     public static Optional<List<ThinDisk>> allIn(UUID machine, TypedParams stats) {
         List<ThinDisk> disks = new ArrayList<>();
         boolean told = false;
@@ -37,7 +37,7 @@ public record ThinDisk(
         return told ? Optional.of(disks) : Optional.empty();
     }
 
-    /** Such as qcow2 on a logical volume, which does not grow by itself as a file does. */
+    /** Whether it is on a block device, such as a logical volume, which does not grow automatically as a file does. */
     public boolean isOnDevice() {
         return path.startsWith("/dev/") && !path.startsWith("/dev/shm/");
     }

@@ -9,14 +9,15 @@ import org.virtloom.model.xml.XmlPath;
  * A volume as its pool found it.
  *
  * @param backing the image that its header names, or empty
- * @param fingerprint the same for two paths to one file; empty when the pool gives too little to tell
+ * @param fingerprint equal for two paths to the same file; empty if the pool reports too little to compute it
  */
 public record Volume(
         String pool, String name, String path, String format, ImageSize size, String backing, String fingerprint) {
     public static Volume of(String pool, String key, XmlElement xml) {
         String changed = xml.childText("target", "timestamps", "ctime").orElse("");
         long capacity = bytes(xml, "capacity");
-        // libvirt tells no inode, but files do not share the nanosecond of their last change, and their length too.
+        // libvirt reports no inode. But two files will not have both the same change time in nanoseconds and the same
+        // length.
         String fingerprint = changed.contains(".") && !changed.matches(".*\\.0+")
                 ? changed + " " + xml.childText("target", "timestamps", "mtime").orElse("") + " " + capacity + " "
                         + bytes(xml, "physical")

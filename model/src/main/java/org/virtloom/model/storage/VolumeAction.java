@@ -19,7 +19,7 @@ public enum VolumeAction {
         this.lackedBy = lackedBy;
     }
 
-    /** A kind of pool that is not known here is left to answer for itself. */
+    /** An unknown pool type is assumed to support the action, and libvirt refuses if it does not. */
     boolean worksIn(String poolType) {
         return !List.of(lackedBy.split(" ")).contains(poolType);
     }

@@ -2,7 +2,9 @@ package org.virtloom.model.terminal;
 
 import java.util.Arrays;
 
-/** Splits a terminal's bytes into characters, controls and escape sequences. It keeps a few numbers, whatever comes. */
+/**
+ * Splits a terminal's bytes into characters, controls and escape sequences. Its memory use is bounded for any input.
+ */
 final class EscapeParser {
     private static final int ESC = 0x1b;
     private static final int BELL = 7;
@@ -15,7 +17,7 @@ final class EscapeParser {
     // Noise that looks like the start of a string must not swallow all later output.
     private static final int LONGEST_STRING = 4096;
 
-    /** Gets the parts. A marker is the punctuation inside a sequence, or 0. */
+    /** Receives the parsed parts. A marker is the punctuation inside a sequence, or 0. */
     interface Handler {
         void print(int character);
 
@@ -80,7 +82,7 @@ final class EscapeParser {
         } else if (character == CANCEL || character == SUBSTITUTE) {
             state = State.TEXT;
         } else if (state == State.STRING) {
-            // Titles and clipboard requests are passed over: a guest gets no say outside its terminal.
+            // Titles and clipboard requests are ignored: a guest must not affect anything outside its terminal.
             state = character == BELL || ++count > LONGEST_STRING ? State.TEXT : State.STRING;
         } else if (character < ' ') {
             handler.control(character);

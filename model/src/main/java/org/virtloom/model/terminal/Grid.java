@@ -180,7 +180,7 @@ final class Grid {
         kept = Math.min(MOST_HISTORY, kept + 1);
     }
 
-    // A cell holds one character, so an accent is kept only where Unicode has the two as one.
+    // A cell holds one character, so an accent is kept only if Unicode has a precomposed character for the pair.
     private void combine(int mark) {
         int column = wrapsNext ? x : Math.max(0, x - 1);
         Line line = lines.get(y);

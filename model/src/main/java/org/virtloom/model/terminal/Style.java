@@ -6,7 +6,7 @@ package org.virtloom.model.terminal;
 public record Style(int foreground, int background, int flags) {
     public static final int DEFAULT = -1;
     public static final int RGB = 1 << 24;
-    // Each flag's bit is the number that switches it on.
+    // Each flag's bit position is the SGR code that turns it on.
     public static final int BOLD = 1 << 1;
     public static final int FAINT = 1 << 2;
     public static final int ITALIC = 1 << 3;

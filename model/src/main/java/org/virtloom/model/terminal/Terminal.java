@@ -10,10 +10,10 @@ import org.virtloom.model.console.NamedKey;
 public final class Terminal {
     static final int MOST_COLUMNS = 500;
     private static final int MOST_ROWS = 200;
-    // The lock is let go this often, so that a flood does not keep the window waiting.
+    // The lock is released after this many bytes, so that a flood of output does not block the window.
     private static final int SLICE_BYTES = 512;
 
-    /** A place between two cells. Lines are numbered from the first one ever, so a place stays with its text. */
+    /** A position between two cells. Line numbers count from the first line ever, so scrolling does not change them. */
     public record Place(long line, int column) implements Comparable<Place> {
         @Override
         public int compareTo(Place other) {
@@ -53,7 +53,7 @@ public final class Terminal {
         }
     }
 
-    /** Leaves a full-screen program's modes, as after the guest has restarted under it. */
+    /** Resets the modes of a full-screen program, for example after the guest restarted while it ran. */
     public synchronized void reset() {
         interpreter.reset();
         grid.useAlternate(false);
@@ -92,7 +92,10 @@ public final class Terminal {
                 .stripTrailing();
     }
 
-    /** What to send for pasted text. Controls are left out, since they could end the brackets or act as keys. */
+    /**
+     * What to send for pasted text. Control characters are removed, since they could end a bracketed paste or act as
+     * keys.
+     */
     public synchronized String pasting(String text) {
         String plain = text.replaceAll("\r?\n", "\r").replaceAll("[\\p{Cc}&&[^\t\r]]", "");
         return interpreter.bracketsPastes ? "\033[200~" + plain + "\033[201~" : plain;

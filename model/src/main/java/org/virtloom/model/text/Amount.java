@@ -9,7 +9,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** The kinds of size and rate that a form takes: {@link Numbers} in the field's own unit, or followed by another. */
+/**
+ * The kinds of size and rate that a form accepts: a {@link Numbers number} in the field's unit, or with another unit.
+ */
 public enum Amount {
     /** Rounded up to whole MiB, which every format and block size can hold. */
     DISK_SIZE("GiB", 1L << 30, 1L << 20),
@@ -116,7 +118,7 @@ public enum Amount {
         return countsBits(parts) ? factor.divide(BigDecimal.valueOf(BITS)) : factor;
     }
 
-    // Mb/s is bits, while mb and a size's Gb are only typed in a hurry.
+    // "Mb/s" means bits. A lower-case "mb", or "Gb" in a size, is treated as a careless spelling of bytes.
     private boolean countsBits(Matcher parts) {
         String name = parts.group(4);
         return name != null

@@ -2,7 +2,7 @@ package org.virtloom.model.text;
 
 import java.text.NumberFormat;
 
-/** Sizes in words. */
+/** Formats sizes for display. */
 public final class Bytes {
     private Bytes() {}
 

@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Comma-separated values that a spreadsheet reads as they are meant. */
+/** Writes comma-separated values so that a spreadsheet does not misread them. */
 public final class Csv {
     private static final int DECIMALS = 3;
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss.SSSX", Locale.ROOT)
@@ -22,7 +22,7 @@ public final class Csv {
 
     private Csv() {}
 
-    /** Each row is of cells that the other methods made. */
+    /** The cells of each row must have been formatted by the other methods of this class. */
     public static String of(List<String> headings, Stream<List<String>> rows) {
         return Stream.concat(Stream.of(headings.stream().map(Csv::text).toList()), rows)
                 .map(row -> String.join(",", row) + "\r\n")

@@ -5,8 +5,8 @@ import java.util.Optional;
 import java.util.function.Supplier;
 
 /**
- * The language in which texts become prose. Until the window has chosen one, the prose is for scripts: in English, and
- * with numbers written the same on every computer.
+ * The language in which texts are formatted. Until the window has chosen one, the output is meant for scripts: in
+ * English, and with the same number format on every computer.
  */
 public final class CurrentLanguage {
     private static final ThreadLocal<Boolean> FOR_SCRIPTS = ThreadLocal.withInitial(() -> false);
@@ -14,7 +14,7 @@ public final class CurrentLanguage {
 
     private CurrentLanguage() {}
 
-    /** Empty goes back to the prose for scripts. */
+    /** Empty switches back to the output for scripts. */
     public static void set(Optional<Language> language) {
         chosen = language;
     }
@@ -28,7 +28,7 @@ public final class CurrentLanguage {
         return forPeople().isPresent() ? Locale.getDefault(Locale.Category.FORMAT) : Locale.US;
     }
 
-    /** Makes something that a program may read, such as a CSV file, with the prose for scripts. */
+    /** Produces something that a program may read, such as a CSV file, in English and with the fixed number format. */
     public static <T> T forScripts(Supplier<T> make) {
         boolean before = FOR_SCRIPTS.get();
         FOR_SCRIPTS.set(true);

@@ -4,7 +4,7 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 
-/** A moment as the argument of a {@link Text}. It reads as the time on this computer. */
+/** A moment as the argument of a {@link Text}. It is shown in this computer's time zone. */
 public record DateAndTime(Instant instant) {
 
     private static final DateTimeFormatter FORMAT = DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss");

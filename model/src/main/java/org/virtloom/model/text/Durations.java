@@ -2,7 +2,7 @@ package org.virtloom.model.text;
 
 import java.time.Duration;
 
-/** Spans of time in words. */
+/** Formats durations for display. */
 public final class Durations {
     private Durations() {}
 

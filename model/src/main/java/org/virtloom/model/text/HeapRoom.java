@@ -1,14 +1,15 @@
 package org.virtloom.model.text;
 
 /**
- * Says before a file is parsed whether the result will fit in the heap. A file's own limit holds on any usual computer, so
- * this matters only where Java was given little memory. One room can serve several files that are kept together.
+ * Estimates, before a file is parsed, whether the result will fit in the heap. The size limits of files are enough on a
+ * normal computer, so this matters only if Java has little memory. One instance can count several files that are kept
+ * in memory together.
  */
 public final class HeapRoom {
-    /** The characters that each make an object when they are parsed, and the most that one of those takes. */
+    /** For each format, the characters that start an object when parsed, and the most bytes that one object needs. */
     public enum Format {
         XML("<=", 256, "files.xmlBeyondHeap"),
-        /** The simulator keeps a running machine's document twice, and the window more beside it. */
+        /** The simulator keeps two copies of a running machine's XML, and the window keeps more data about it. */
         HOST_FILE("<=", 512, "files.xmlBeyondHeap"),
         JSON(",[{", 256, "files.jsonBeyondHeap");
 
@@ -29,7 +30,7 @@ public final class HeapRoom {
     private final long heapBytes = Runtime.getRuntime().maxMemory();
     private long taken;
 
-    /** Gives the content back, if there is room for it. */
+    /** Returns the content, or throws if the parsed result would not fit in the heap. */
     public byte[] take(byte[] content, Format format) throws InputException {
         long marks = 0;
         for (byte unit : content) {

@@ -30,7 +30,7 @@ public final class Languages {
     }
 
     /**
-     * The first that Virtloom has of the preference, those in {@code LANGUAGE}, and the system's; or else English.
+     * The first available language among the preference, those in {@code LANGUAGE}, and the system's; or else English.
      *
      * @param preference a language's tag, or empty
      * @param variable the value of {@code LANGUAGE}, such as {@code de_AT:en}, or empty

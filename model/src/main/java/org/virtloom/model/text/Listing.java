@@ -2,7 +2,7 @@ package org.virtloom.model.text;
 
 import java.util.List;
 
-/** Names in a sentence. */
+/** Formats a list of names for use in a sentence. */
 public final class Listing {
     private static final int MOST_NAMED = 4;
 

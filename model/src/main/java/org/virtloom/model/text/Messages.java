@@ -4,7 +4,9 @@ package org.virtloom.model.text;
 public final class Messages {
     private Messages() {}
 
-    /** The text for a key, with {@link String#format} placeholders filled in. What a translation lacks is English. */
+    /**
+     * The text for a key, with {@link String#format} placeholders filled in. Missing translations fall back to English.
+     */
     public static String get(String key, Object... arguments) {
         String text = CurrentLanguage.get()
                 .pattern(key, arguments)
@@ -18,7 +20,7 @@ public final class Messages {
         return Language.ENGLISH.pattern(key).isPresent();
     }
 
-    /** One of libvirt's keywords in the user's words, or as it is. */
+    /** The label for one of libvirt's keywords, or the keyword itself if it has none. */
     public static String keyword(String keyword) {
         return Text.keyword(keyword).toString();
     }

@@ -27,7 +27,7 @@ public final class NaturalOrder {
         return rest != 0 ? rest : left.compareTo(right);
     }
 
-    /** A text that sorts plainly as its original does naturally; for long lists, which compare each name many times. */
+    /** A sort key whose plain string order is the natural order. It is faster for long lists than {@link #compare}. */
     public static String key(String text) {
         StringBuilder key = new StringBuilder(2 * text.length() + 4);
         int index = 0;

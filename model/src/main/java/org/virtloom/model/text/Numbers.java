@@ -10,8 +10,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * Numbers as users type them in a form. A point and a comma both mark decimals, and thousands may be grouped. Where that
- * leaves two readings, the locale's own decimal mark settles it, and otherwise the user is asked.
+ * Parses numbers as users type them in a form. Both a point and a comma can mark decimals, and thousands may be
+ * grouped. If a text is ambiguous, the locale's decimal mark decides, or else the user is asked.
  */
 public final class Numbers {
     private static final int LONGEST = 40;
@@ -53,7 +53,7 @@ public final class Numbers {
                         digits -> digits.matches("\\d{1,18}") ? Optional.of(Long.parseLong(digits)) : Optional.empty());
     }
 
-    /** With the locale's decimal mark and no groups, so that it has one reading. */
+    /** Writes with the locale's decimal mark and no grouping, so that the text is not ambiguous. */
     public static String write(BigDecimal number, Locale locale) {
         return number.stripTrailingZeros()
                 .toPlainString()

@@ -4,7 +4,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.regex.Pattern;
 
-/** Takes out of a text what must not be kept or passed on. */
+/** Removes passwords and other private data from a text before it is stored or shared. */
 public final class Redaction {
     private static final Pattern SECRET =
             Pattern.compile("(?i)(passw(?:or)?d\\\\?[\"']?\\s*=\\s*)(\"[^\"\\n]*\"?|'[^'\\n]*'?|[^\\s&]+)");
@@ -13,7 +13,7 @@ public final class Redaction {
 
     private Redaction() {}
 
-    /** libvirt quotes the line of XML that it refuses, passwords and all. */
+    /** Removes passwords. libvirt's errors quote the rejected line of XML, including any password. */
     public static String withoutSecrets(String text) {
         return USER_AND_PASSWORD.matcher(SECRET.matcher(text).replaceAll("$1…")).replaceAll("$1:…@");
     }

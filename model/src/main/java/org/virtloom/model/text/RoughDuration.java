@@ -4,7 +4,9 @@ import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.stream.Stream;
 
-/** A span of time in its largest unit. Each unit starts at two, where rounding down no longer misleads by half. */
+/**
+ * A duration in its largest unit. A unit is used only from a count of two, so that rounding down is not too misleading.
+ */
 public record RoughDuration(ChronoUnit unit, long count) {
     public static RoughDuration of(Duration span) {
         return Stream.of(ChronoUnit.DAYS, ChronoUnit.HOURS, ChronoUnit.MINUTES)

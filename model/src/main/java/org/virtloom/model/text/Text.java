@@ -3,8 +3,8 @@ package org.virtloom.model.text;
 import java.util.List;
 
 /**
- * Words for the user that are not yet in any language: a key of the bundles, with its arguments. Logic compares texts
- * and keys, and only the window and the command line turn them into prose.
+ * A message for the user that is not translated yet: a bundle key with its arguments. Logic compares texts and keys,
+ * and only the window and the command line turn them into strings.
  *
  * @param arguments names, numbers and other texts
  */
@@ -30,7 +30,7 @@ public record Text(String key, List<Object> arguments) {
         return of("common.verbatim", words);
     }
 
-    /** One of libvirt's keywords in the user's words, or as it is. */
+    /** The label for one of libvirt's keywords, or the keyword itself if it has none. */
     public static Text keyword(String keyword) {
         return of("keywords." + keyword).orElse(verbatim(keyword));
     }
@@ -54,7 +54,7 @@ public record Text(String key, List<Object> arguments) {
         return joined("common.lines", lines);
     }
 
-    /** For a key that is made from data, and so may be in no bundle. */
+    /** Returns {@code other} if this key is in no bundle, which can happen for a key that is built from data. */
     public Text orElse(Text other) {
         return Messages.has(key) ? this : other;
     }
@@ -78,7 +78,7 @@ public record Text(String key, List<Object> arguments) {
                 || arguments.stream().anyMatch(argument -> argument instanceof Text text && text.contains(wantedKey));
     }
 
-    /** The prose. */
+    /** The message in the current language. */
     @Override
     public String toString() {
         String prose = Messages.get(key, arguments.toArray());

@@ -26,7 +26,7 @@ public record LibvirtUri(
     /** One {@code name=value} pair of the query. */
     public record Parameter(String name, String value) {}
 
-    /** These steer the client; the daemon's driver never sees them. */
+    /** Parameters for the client, which are not passed on to the daemon's driver. */
     private static final Set<String> CLIENT_PARAMETERS = Set.of(
             "name",
             "mode",

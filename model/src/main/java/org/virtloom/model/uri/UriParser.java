@@ -13,7 +13,7 @@ import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Text;
 import org.virtloom.model.text.Words;
 
-/** {@code java.net.URI} will not do: it rejects host names with underscores and paths with spaces. */
+/** Parses libvirt URIs. {@code java.net.URI} rejects host names with underscores and paths with spaces. */
 final class UriParser {
     private static final Pattern PARTS = Pattern.compile(
             "(?<driver>[A-Za-z][A-Za-z0-9.-]*)(?:\\+(?<transport>[^:/]*))?:(?=/)(?://(?<authority>[^/?#]*))?"

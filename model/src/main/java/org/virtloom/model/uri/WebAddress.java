@@ -14,9 +14,9 @@ public record WebAddress(String text) {
             "(?i)(https?://([a-z0-9](?:[a-z0-9.-]*[a-z0-9])?|\\[[\\p{XDigit}:]+])(?::\\d{1,5})?)([/?#].*)?");
     private static final Pattern NEEDS_ESCAPE = Pattern.compile("[^\\w!$&'()*+,./:;=?@~%-]|%(?!\\p{XDigit}{2})");
 
-    /** As a user pastes it. */
+    /** Parses an address as a user pastes it. */
     public static WebAddress parse(String typed) throws InputException {
-        // It would show in the list of jobs, and on a guest's command line.
+        // Reject a login in the address: it would be visible in the job list and on a guest's kernel command line.
         if (typed.matches("[^/]*//[^/]*@.*")) {
             throw new InputException(Text.of("download.noLogin"));
         }
@@ -38,7 +38,7 @@ public record WebAddress(String text) {
         return PARTS.matcher(text).replaceFirst("$2");
     }
 
-    /** The last part of its path, in which only escaped spaces and plus signs are read. */
+    /** The last part of its path. Only escaped spaces and plus signs are decoded. */
     public String fileName() {
         String path = withoutQuery().replaceFirst("[^/]*//[^/]*", "");
         return path.substring(path.lastIndexOf('/') + 1).replace("%20", " ").replaceAll("(?i)%2B", "+");
@@ -49,7 +49,7 @@ public record WebAddress(String text) {
         return new WebAddress(withoutQuery().replaceFirst("(?<!/)/[^/]*$", "")).below(name);
     }
 
-    /** A path inside it, which is taken for a folder. */
+    /** Treats this address as a folder, and returns a path inside it. */
     public WebAddress below(String path) {
         return new WebAddress(withoutQuery().replaceFirst("/$", "") + "/" + path);
     }

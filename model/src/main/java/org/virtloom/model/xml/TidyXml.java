@@ -8,7 +8,7 @@ import org.w3c.dom.Element;
 import org.w3c.dom.NamedNodeMap;
 import org.w3c.dom.Node;
 
-/** Writes XML in libvirt's layout, for showing and comparing. What libvirt does not own is written as it stands. */
+/** Writes XML in libvirt's layout, for showing and comparing. Elements that are not libvirt's are written unchanged. */
 final class TidyXml {
     private final StringBuilder text = new StringBuilder();
 

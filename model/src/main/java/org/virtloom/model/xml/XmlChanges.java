@@ -7,8 +7,8 @@ public final class XmlChanges {
     private XmlChanges() {}
 
     /**
-     * Whether a document has changed in the way that was asked for: what was to go has gone, and it has at least as
-     * many elements of each kind that was to come. The daemon adds addresses and converts units, so they need not be equal.
+     * Whether a document has changed as requested: removed lines are gone, and it has at least the requested number of
+     * each kind of added element. The test is loose, because the daemon adds addresses and converts units.
      */
     public static boolean showsIn(String before, String wanted, String after) {
         List<String> old = lines(before);

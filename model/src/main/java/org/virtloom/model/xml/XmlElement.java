@@ -168,7 +168,7 @@ public final class XmlElement {
         return element.getLocalName();
     }
 
-    /** For formats whose writers disagree about namespaces: the attribute of this name in any of them. */
+    /** The attribute with this name in any namespace, for formats in which programs use different namespaces. */
     public Optional<String> localAttribute(String name) {
         NamedNodeMap all = element.getAttributes();
         return IntStream.range(0, all.getLength())

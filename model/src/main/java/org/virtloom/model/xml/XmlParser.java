@@ -37,7 +37,7 @@ public final class XmlParser {
         if (xml.length() > MOST_TAGS && xml.chars().filter(unit -> unit == '<').count() > MOST_TAGS) {
             throw new InputException(Text.of("files.tooManyTags", MOST_TAGS));
         }
-        // Blank lines before the declaration are a common slip that XML forbids; lines keep their numbers.
+        // XML forbids blank lines before the declaration, but they are a common mistake. Line numbers stay correct.
         String text = xml.stripLeading();
         long skippedLines = xml.substring(0, xml.length() - text.length())
                 .chars()
@@ -69,7 +69,7 @@ public final class XmlParser {
         return parseTrusted("<" + name + "/>");
     }
 
-    /** Parses a saved file. Its bytes outrank its declaration, which editors do not update when they convert. */
+    /** Parses a saved file. The detected encoding overrides the declared one, which editors do not update. */
     public static XmlElement parse(byte[] file) throws InputException {
         DecodedText decoded = DecodedText.of(new HeapRoom().take(file, HeapRoom.Format.XML));
         int unreadable = decoded.text().indexOf('\uFFFD');

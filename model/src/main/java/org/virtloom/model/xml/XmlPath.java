@@ -40,7 +40,7 @@ public record XmlPath(String path) {
         return current;
     }
 
-    /** An empty value removes the place, and the elements that held nothing else. */
+    /** Sets the value. An empty value removes the attribute or element, and any parents that become empty. */
     public void set(XmlElement root, String value) {
         if (value.isEmpty()) {
             clear(root, steps());

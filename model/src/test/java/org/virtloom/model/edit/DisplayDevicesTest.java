@@ -11,7 +11,7 @@ import org.virtloom.model.text.InputException;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 
-/** A change of display takes along the devices that depend on it. */
+/** Changing the display also adds or removes the devices that depend on it. */
 @Tag("editing")
 class DisplayDevicesTest {
     private static final String SPICE = """

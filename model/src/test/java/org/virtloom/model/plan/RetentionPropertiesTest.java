@@ -73,7 +73,7 @@ class RetentionPropertiesTest {
         Instant future = now.plus(Duration.ofDays(days));
 
         assertThat(retention.keep(with(kept, past), past, ZONE)).containsAll(kept);
-        // One place of each of the four kinds goes to the new backup.
+        // The new backup takes one slot in each of the four retention counts.
         assertThat(retention.keep(with(kept, future), future, ZONE)).hasSizeGreaterThanOrEqualTo(kept.size() + 1 - 4);
         assertThat(retention.keep(with(kept, future), now, ZONE)).containsAll(kept);
     }
@@ -90,7 +90,7 @@ class RetentionPropertiesTest {
                     .plus(Duration.ofHours(random.nextInt(10) == 0 ? random.nextInt(4000) - 2000 : 24));
             now = time;
             BackupSet earlier = set(backups, damaged);
-            // Another plan's backup as the base is more than Virtloom does, and must hold too.
+            // Virtloom never uses another plan's backup as a base, but pruning must be safe even then.
             Optional<Backup> base = backups.stream()
                     .reduce((older, newer) -> newer)
                     .filter(last ->

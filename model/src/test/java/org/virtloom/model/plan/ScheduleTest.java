@@ -49,7 +49,7 @@ class ScheduleTest {
         return runs(schedule, from, days, from);
     }
 
-    /** When a timer that looks every five minutes would run the plan. */
+    /** The times at which a timer that fires every five minutes would run the plan. */
     private static List<String> runs(Schedule schedule, String from, int days, String since) {
         Plan plan = new Plan(
                 "a",

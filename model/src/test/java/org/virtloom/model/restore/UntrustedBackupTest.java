@@ -23,7 +23,7 @@ import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 import org.virtloom.model.xml.XmlPath;
 
-/** Headers and definitions that anyone may have written. */
+/** Tests with untrusted image headers and definitions. */
 @Tag("backups")
 class UntrustedBackupTest {
     private static final UUID MACHINE = new UUID(1, 2);

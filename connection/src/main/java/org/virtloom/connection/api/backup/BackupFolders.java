@@ -58,7 +58,7 @@ public record BackupFolders(Driver driver) {
         return readOf(folder, keysOf(machine));
     }
 
-    /** The same for the machines with some of {@link BackupName#keyOf}'s keys. */
+    /** The same, for the machines whose {@link BackupName#keyOf} key matches. */
     public CompletableFuture<BackupSet> readOf(String folder, Predicate<String> machine) {
         return new HostChoices(driver)
                 .pools()
@@ -67,7 +67,7 @@ public record BackupFolders(Driver driver) {
                         .orElseGet(() -> outsidePools(folder, machine)));
     }
 
-    /** Of every pool that has any. */
+    /** Reads the backups of every pool that has any. */
     public CompletableFuture<List<BackupSet>> readAll(Optional<UUID> machine) {
         return filePools()
                 .thenCompose(pools -> Futures.all(pools.stream()
@@ -81,7 +81,9 @@ public record BackupFolders(Driver driver) {
                         .toList());
     }
 
-    /** The time of each machine's latest backup in any pool, by {@link BackupName#keyOf}. It reads only the names that the pools know. */
+    /**
+     * The time of each machine's latest backup in any pool, by {@link BackupName#keyOf}. It reads only volume names.
+     */
     public CompletableFuture<Map<String, Instant>> latest() {
         return filePools()
                 .thenCompose(pools -> Futures.all(pools.stream()
@@ -181,7 +183,7 @@ public record BackupFolders(Driver driver) {
         });
     }
 
-    // A stream that was opened a second time may have delivered its start twice, and would pass for a damaged file.
+    // After a reconnection the stream may have delivered its first bytes twice, which would look like a damaged file.
     private CompletableFuture<byte[]> download(VolumeRef volume) {
         int reconnections = driver.reconnections();
         ByteArrayOutputStream content = new ByteArrayOutputStream();

@@ -27,12 +27,12 @@ import org.virtloom.model.creation.RemovalPlan;
 import org.virtloom.model.restore.TestMachine;
 import org.virtloom.model.xml.XmlParser;
 
-/** Removes the machines of test restores, also those that a killed program has left. */
+/** Removes the machines of test restores, including those left behind when Virtloom was killed. */
 public record TestMachines(Driver driver) {
-    // A younger one may belong to a test that has yet to start it.
+    // A newer test machine may belong to a test that has not started it yet.
     private static final Duration ABANDONED_AFTER = Duration.ofMinutes(2);
 
-    /** The definition goes last, since only it names the files. */
+    /** The definition is removed last, since nothing else lists the files. */
     public CompletableFuture<Done> remove(DomainRef machine) {
         Definitions definitions = new Definitions(driver);
         return definitions.saved(machine).thenApply(XmlParser::parseTrusted).thenCompose(xml -> {
@@ -52,7 +52,10 @@ public record TestMachines(Driver driver) {
         });
     }
 
-    /** One that runs is still in use: the host forces it off when its test's connection ends. */
+    /**
+     * Removes abandoned test machines. A running one is still in use, since the host stops it when its test
+     * disconnects.
+     */
     public void sweep(Scheduler scheduler) {
         Futures.whenDone(
                 driver.call(new ListDomains(Flags.Listing.ALL), Priority.BACKGROUND),

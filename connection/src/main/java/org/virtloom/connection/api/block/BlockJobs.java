@@ -26,7 +26,7 @@ import org.virtloom.model.params.TypedParams;
 import org.virtloom.model.params.TypedValue;
 import org.virtloom.model.xml.XmlParser;
 
-/** Starts, reads and steers the jobs on a running domain's disks. Bandwidths are in bytes a second; 0 is no limit. */
+/** Starts, reads and controls the block jobs of a running domain. Bandwidths are in bytes a second; 0 is no limit. */
 public record BlockJobs(Driver driver) {
     public CompletableFuture<Done> start(Domain domain, BlockPlan plan, long bandwidth) {
         BackingChain chain = plan.chain();
@@ -49,7 +49,7 @@ public record BlockJobs(Driver driver) {
                     BlockFlags.REBASE_BANDWIDTH_IN_BYTES));
         }
         BlockPlan.Copy copy = (BlockPlan.Copy) plan;
-        // A device is always there, and libvirt formats it unless told to reuse what it holds.
+        // A device always exists, and libvirt formats it unless it is told to reuse the content.
         int flags = BlockFlags.COPY_TRANSIENT_JOB
                 | (copy.shallow() ? BlockFlags.COPY_SHALLOW : 0)
                 | (copy.reuse() && !copy.toDevice() ? BlockFlags.COPY_REUSE : 0);
@@ -66,7 +66,9 @@ public record BlockJobs(Driver driver) {
                 .thenApplyAsync(xml -> BackingChain.allOf(XmlParser.parseTrusted(xml)));
     }
 
-    /** A job needs a backing image or shows as a mirror, so the other disks are not asked. It leaves out those of a backup. */
+    /**
+     * Queries only disks with a backing image or a mirror, since others cannot have a job. Backup jobs are left out.
+     */
     public CompletableFuture<List<BlockJob>> runningOnAny(Domain domain, List<BackingChain> chains) {
         return running(
                 domain,
@@ -111,7 +113,7 @@ public record BlockJobs(Driver driver) {
         return driver.call(new DomainBlockJobAbort(Refs.to(domain), disk, BlockFlags.ABORT_BY_PIVOT));
     }
 
-    /** Cancels a job. A ready copy is left whole, as of this moment. */
+    /** Cancels a job. A copy that is ready stays as a consistent copy of the disk at this moment. */
     public CompletableFuture<Done> end(Domain domain, String disk) {
         return driver.call(new DomainBlockJobAbort(Refs.to(domain), disk, BlockFlags.ABORT_WITHOUT_WAITING));
     }

@@ -27,7 +27,7 @@ import org.virtloom.model.storage.StorageMap;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 
-/** Reads what a clone is planned from.  */
+/** Reads the facts that are needed to plan a clone. */
 public record Cloning(Driver driver) {
     private static final Pattern VARIABLES = Pattern.compile("\"filename\":\"(/[^\"\\\\]*_VARS\\.\\w+)\"");
 

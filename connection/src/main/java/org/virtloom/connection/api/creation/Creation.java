@@ -22,10 +22,10 @@ import org.virtloom.model.media.ImageHeader;
 import org.virtloom.model.storage.Volume;
 import org.virtloom.model.text.Text;
 
-/** Reads what a new machine is planned from.  */
+/** Reads the facts that are needed to plan a new machine. */
 public record Creation(Driver driver) {
 
-    /** The names in a pool, also of files that were made behind its back. */
+    /** The volume names of a pool, including files that were created without libvirt. */
     public CompletableFuture<List<String>> volumeNames(String pool) {
         return driver.call(new PoolLookup(pool))
                 .thenCompose(ref -> Futures.orElse(driver.call(new PoolRefresh(ref)), busy -> true, Done.DONE)

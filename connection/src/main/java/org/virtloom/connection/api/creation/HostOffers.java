@@ -43,13 +43,13 @@ import org.virtloom.model.text.InputException;
 import org.virtloom.model.uri.LibvirtUri;
 import org.virtloom.model.xml.XmlParser;
 
-/** Reads what a host has for a new machine, and works out what an empty one must be given. */
+/** Reads what a host offers for a new machine, and what must be set up on a host without pools or networks. */
 public record HostOffers(Driver driver) {
 
     private static final String USUAL_SUBNET = "192.168.122.0/24";
     private static final int STOPPED = 1;
 
-    /** {@code platformKey} chooses among the host's platforms; with any other, it is the host's best. */
+    /** {@code platformKey} selects one of the host's platforms. An unknown key selects the best one. */
     public CompletableFuture<HostOffer> read(LibvirtUri uri, String platformKey) {
         DaemonFolders daemon = new DaemonFolders(driver, uri);
         CompletableFuture<List<Pool>> running = new HostChoices(driver).pools();
@@ -108,7 +108,7 @@ public record HostOffers(Driver driver) {
                 });
     }
 
-    /** The names that are taken in a pool of the offer. Those of a stopped one show only once it is started. */
+    /** The volume names in a pool of the offer. Those of an inactive pool are known only after it is started. */
     public CompletableFuture<List<String>> volumeNames(HostOffer offer, String pool) {
         HostSetup setup = offer.poolSetups().get(pool);
         if (setup instanceof HostSetup.CreatePool planned) {

@@ -31,7 +31,7 @@ import org.virtloom.model.uri.LibvirtUri;
 import org.virtloom.model.uri.Transport;
 import org.virtloom.model.xml.XmlParser;
 
-/** Finds out whether a host has an image of this computer already: as the very file, or as a copy in a pool. */
+/** Finds out whether a host already has a local image: as the same file, or as a copy in a pool. */
 public record Placements(Driver driver, Endpoint endpoint) {
     private static final int SAMPLES = 8;
     private static final int SAMPLE_BYTES = 64 << 10;
@@ -62,7 +62,7 @@ public record Placements(Driver driver, Endpoint endpoint) {
                 .thenCompose(readable -> readable ? ifSame(file, file.toString()) : completedFuture(Optional.empty()));
     }
 
-    // Only a disc can serve several machines. One that was copied before may have a number in its name.
+    // Only a disc can be shared by several machines. An earlier copy may have a number in its name.
     private CompletableFuture<Optional<Medium>> inPool(Medium medium, Path file) {
         if (!medium.header().isDisc()) {
             return completedFuture(Optional.empty());
@@ -96,7 +96,7 @@ public record Placements(Driver driver, Endpoint endpoint) {
                 Optional.empty());
     }
 
-    /** The first has a disc's time of making. The last reaches past the end, and so compares the lengths. */
+    /** Compares samples. The first includes a disc's creation time. The last reads past the end, to compare lengths. */
     private CompletableFuture<Boolean> hasSameSamples(VolumeRef volume, Path file, long length) {
         long last = Math.max(0, length - SAMPLE_BYTES / 2);
         return Futures.all(LongStream.range(0, SAMPLES)

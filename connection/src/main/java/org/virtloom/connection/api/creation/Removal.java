@@ -28,7 +28,7 @@ import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 
-/** Reads what goes with a machine when it is deleted. */
+/** Reads what is deleted together with a machine. */
 public record Removal(Driver driver) {
     /** What would be deleted with the machine now, apart from its images. */
     public CompletableFuture<RemovalPlan> plan(Domain seen) {
@@ -59,7 +59,7 @@ public record Removal(Driver driver) {
                                 .toList()));
     }
 
-    // Reading every machine takes time, which one with nothing to share is spared.
+    // Reading every machine is slow, so skip it if this machine has no state files that could be shared.
     private CompletableFuture<List<String>> pathsOfOthers(Domain domain, XmlElement xml) {
         if (!UefiVariables.areKeptBy(xml) && TpmState.allOf(xml).isEmpty()) {
             return completedFuture(List.of());

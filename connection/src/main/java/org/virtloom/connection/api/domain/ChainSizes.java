@@ -26,12 +26,12 @@ public record ChainSizes(Driver driver) {
     /** Sizes are by source, and absent where the host does not report it. */
     public record Reading(List<BackingChain> chains, Map<String, ImageSize> sizes) {}
 
-    /** Waits its turn at the domain, for a check that must not fail because another call was under way. */
+    /** Waits if the domain is busy. For checks, which must not fail just because another call is running. */
     public CompletableFuture<Reading> read(Domain domain, List<BackingChain> listed) {
         return read(domain, listed, 0);
     }
 
-    /** Leaves out what a busy domain cannot tell at once, for a view that asks again and again. */
+    /** Does not wait, and leaves out what a busy domain cannot report. For views, which poll anyway. */
     public CompletableFuture<Reading> glance(Domain domain, List<BackingChain> listed) {
         return read(domain, listed, Flags.Stats.NO_WAIT);
     }

@@ -24,7 +24,9 @@ import org.virtloom.model.domain.UefiVariables;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 
-/** Removes machines' definitions. Nothing else undefines one, because libvirt by default deletes its TPM's state too. */
+/**
+ * Removes machine definitions. Every undefine goes through here, because by default libvirt also deletes the TPM state.
+ */
 public record Definitions(Driver driver) {
     /** Defines a machine from a document that a newer libvirt may have written. */
     public CompletableFuture<DomainRef> defineFromOtherHost(String xml) {
@@ -45,8 +47,8 @@ public record Definitions(Driver driver) {
     }
 
     /**
-     * Ends what is left of a machine that has moved to another host, which may be using the same UEFI variables and TPM
-     * state. A transient machine has no definition to keep.
+     * Cleans up the source after a migration. The destination may be using the same UEFI variables and TPM state, so
+     * they are kept. A transient machine has no definition to keep.
      */
     public CompletableFuture<Done> removeMoved(Domain left, boolean keepDefinition) {
         DomainRef ref = Refs.to(left);
@@ -77,7 +79,7 @@ public record Definitions(Driver driver) {
                 : driver.call(new DomainUndefine(ref, flags));
     }
 
-    // Before 8.9 there is no flag for it. But libvirt deletes only the state of a TPM that the definition has.
+    // Before 8.9 there is no flag to keep the TPM state. But libvirt deletes it only if the definition has a TPM.
     private CompletableFuture<Done> undefineWithoutTpm(DomainRef ref, int flags) {
         return saved(ref).thenCompose(xml -> {
             XmlElement bare = XmlParser.parseTrusted(xml);

@@ -30,7 +30,7 @@ import org.virtloom.model.stats.DirtyRate;
 import org.virtloom.model.text.Failure;
 import org.virtloom.model.text.Text;
 
-/** Reads the figures that are worth their cost only for a domain whose detailed charts are in view. */
+/** Reads the expensive statistics, which are needed only while a domain's detailed charts are visible. */
 public record DetailStatistics(Driver driver) {
 
     private record HostCpus(Map<Integer, Long> nanos, Optional<LibvirtException> refusal) {}

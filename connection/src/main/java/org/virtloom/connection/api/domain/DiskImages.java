@@ -60,7 +60,7 @@ public record DiskImages(Driver driver) {
                                 TreeMap::new)));
     }
 
-    /** The images behind one that is in a pool, for documents that do not list them. */
+    /** The backing images of an image in a pool, for XML that does not list them. */
     public CompletableFuture<List<Disks.Image>> behind(String path) {
         return behind(path, LONGEST_CHAIN);
     }
@@ -75,7 +75,7 @@ public record DiskImages(Driver driver) {
                 Optional.empty());
     }
 
-    /** What only the host can say about these disks, which are given by target with the images that the document names. */
+    /** Reads the sizes, chains and errors of disks. {@code chains} has the images that the XML lists, by target. */
     public CompletableFuture<Map<String, DiskFacts>> facts(Domain domain, Map<String, List<Disks.Image>> chains) {
         CompletableFuture<Map<String, DiskError>> errors = domain.state().isActive()
                 ? Futures.orElse(errors(domain), refusal -> true, Map.of())
@@ -105,11 +105,11 @@ public record DiskImages(Driver driver) {
 
     private CompletableFuture<Map<String, ImageSize>> sizes(Domain domain, List<String> targets) {
         Map<String, ImageSize> sizes = new ConcurrentHashMap<>();
-        // The call for all disks would wait for a hung guest, where those for one are refused at once.
+        // The bulk call would block on a hung guest, while the calls for single disks are refused at once.
         boolean inBulk =
                 targets.size() > MOST_ASKED_SINGLY && !driver.hungGuests().contains(domain.uuid());
         CompletableFuture<Map<String, ImageSize>> together = inBulk ? sizesTogether(domain) : completedFuture(Map.of());
-        // One disk after another, which leaves the connection's slow lane to the user.
+        // Read one disk at a time, so that the connection has room for the user's slow calls.
         return together.thenAccept(sizes::putAll)
                 .thenCompose(read -> Futures.atMost(
                         1,

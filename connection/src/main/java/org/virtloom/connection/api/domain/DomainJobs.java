@@ -20,8 +20,8 @@ public record DomainJobs(Driver driver) {
     private static final long STUCK_AFTER_MILLIS = 1000;
 
     /**
-     * {@link DomainJob#NONE} also for a domain that has stopped or gone. Empty while QEMU is stuck on something else:
-     * asking then would hold one of the connection's five calls.
+     * {@link DomainJob#NONE} also for a domain that has stopped or gone. Empty while QEMU is stuck on something else,
+     * because the query would then block one of the connection's five call slots.
      */
     public CompletableFuture<Optional<DomainJob>> current(Domain domain, Priority priority) {
         CompletableFuture<Boolean> stuck = driver.call(new DomainGetControlInfo(Refs.to(domain)), priority)
@@ -37,8 +37,8 @@ public record DomainJobs(Driver driver) {
     }
 
     /**
-     * The last job that left statistics, which stay there for other programs. Every backup leaves them, but other jobs
-     * only when they succeed, so they may be those of an earlier one.
+     * The statistics of the last completed job, which are kept for other programs. Every backup leaves statistics, but
+     * other jobs only when they succeed, so these may belong to an earlier job.
      */
     public CompletableFuture<DomainJob> completed(Domain domain) {
         return Futures.orElse(

@@ -142,7 +142,7 @@ public record Domains(Driver driver) {
                 });
     }
 
-    // Without bulk statistics the filters give the common states, and only the rare ones need a call each.
+    // Without bulk statistics, the list filters give the common states. Only the rare states need a call per domain.
     private CompletableFuture<Map<DomainRef, DomainStatus>> statesByFilter() {
         CompletableFuture<List<DomainRef>> all = driver.call(new ListDomains(Flags.Listing.ALL));
         CompletableFuture<Set<UUID>> running = matching(Flags.Listing.RUNNING);

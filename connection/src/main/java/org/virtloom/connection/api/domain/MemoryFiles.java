@@ -23,7 +23,10 @@ import org.virtloom.model.xml.XmlParser;
 
 /** Looks at the files on a host that hold, or are to hold, a domain's memory. */
 public record MemoryFiles(Driver driver) {
-    /** Empty when the host will not tell; restoring then either works or says what is wrong with the file. */
+    /**
+     * The machine that a file was saved from; empty if the host does not say. A restore then works or reports the
+     * problem.
+     */
     public CompletableFuture<Optional<MemoryFile.Origin>> origin(MemoryFile file) {
         return Futures.orElse(
                 driver.call(new SavedStateGetXml(file.path()))
@@ -60,8 +63,8 @@ public record MemoryFiles(Driver driver) {
                 .thenApply(users -> users.stream().flatMap(Optional::stream).findFirst());
     }
 
-    // A running domain's saved configuration can name other disks than it runs with. Parsing is asynchronous, since
-    // thousands of documents must not hold up the driver's thread.
+    // A running domain's persistent XML can name other disks than its live XML. Parsing is asynchronous, since
+    // thousands of documents must not block the driver's thread.
     private CompletableFuture<Boolean> isUsedBy(MemoryFile file, DomainRef ref) {
         CompletableFuture<Boolean> named = Futures.all((ref.id() < 0 ? Stream.of(0) : Stream.of(0, Flags.Xml.INACTIVE))
                         .map(flags -> driver.call(new DomainGetXml(ref, flags), Priority.BACKGROUND))

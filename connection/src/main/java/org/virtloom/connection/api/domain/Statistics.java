@@ -35,9 +35,9 @@ import org.virtloom.model.params.TypedValue;
 
 /** Reads domains' counters: in bulk, and one by one for the groups that a driver's bulk call lacks. */
 public record Statistics(Driver driver) {
-    /** One active domain's share of a bulk call. */
+    /** The result of a bulk call for one active domain. */
     public record Entry(DomainRef domain, DomainStatus status, TypedParams stats) {
-        /** Whether the call skipped the domain's process, which was busy with another. */
+        /** Whether the call skipped the domain's QEMU process, because that was busy with another call. */
         public boolean wasSkipped() {
             return stats.has("balloon.current") && !stats.has("balloon.rss");
         }
@@ -147,7 +147,7 @@ public record Statistics(Driver driver) {
         return bulk.has("cpu.time") && bulk.has("balloon.current") && bulk.has("block.count") && bulk.has("net.count");
     }
 
-    /** Has the guest report its memory use regularly, until it next stops. */
+    /** Makes the guest report its memory use regularly, until the guest stops. */
     public CompletableFuture<Done> startMemoryReports(Domain domain, int seconds) {
         return driver.call(new DomainSetMemoryStatsPeriod(Refs.to(domain), seconds, Flags.Affect.LIVE));
     }

@@ -18,7 +18,7 @@ import org.virtloom.model.guest.GuestAddress;
 /** A running domain's IP addresses. */
 public record Addresses(Driver driver) {
 
-    /** Each address once. A source that cannot answer is passed over. */
+    /** Lists each address once. A source that cannot answer is skipped. */
     public CompletableFuture<List<GuestAddress>> of(Domain domain, boolean askAgent) {
         return Futures.all(Stream.of(GuestAddress.Source.values())
                         .filter(source -> askAgent || source != GuestAddress.Source.AGENT)

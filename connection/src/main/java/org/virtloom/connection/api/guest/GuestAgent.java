@@ -40,8 +40,8 @@ public record GuestAgent(Driver driver) {
             List.of(GuestFlags.INFO_OS, GuestFlags.INFO_HOST_NAME, GuestFlags.INFO_USERS, GuestFlags.INFO_FILE_SYSTEMS);
 
     /**
-     * Asks for one group at a time: a command that the agent lacks then costs only its own group, and an agent that
-     * hangs holds only one slow call. Asking for all at once would also hide that the guest is frozen.
+     * Asks for one group at a time. An unsupported command then loses only its own group, and a hung agent blocks only
+     * one slow call. Asking for all at once would also hide that the guest is frozen.
      */
     public CompletableFuture<GuestReport> report(Domain domain) {
         DomainRef ref = Refs.to(domain);
@@ -58,7 +58,7 @@ public record GuestAgent(Driver driver) {
         return AgentRefusals.explained(Futures.orElse(report, AgentRefusals::isFrozen, GuestReport.FROZEN));
     }
 
-    /** Whether the agent answers now. One that refuses the question has answered too. */
+    /** Whether the agent responds now. An error reply counts as a response. */
     public CompletableFuture<Boolean> answers(Domain domain) {
         CompletableFuture<Boolean> asked =
                 driver.call(new DomainGetTime(Refs.to(domain))).thenApply(time -> true);

@@ -19,7 +19,7 @@ import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 import org.virtloom.model.xml.XmlPath;
 
-/** Where a daemon keeps the files that it names by itself. */
+/** Finds the folders in which a daemon keeps the files whose paths it chooses itself. */
 public record DaemonFolders(Driver driver, LibvirtUri uri) {
     private static final Pattern CONFIG_FOLDER = Pattern.compile("[\"=](/[^\"=\\\\]*?)/libvirt/qemu/lib/domain-");
 
@@ -87,7 +87,7 @@ public record DaemonFolders(Driver driver, LibvirtUri uri) {
         return uri.path().equals("/session");
     }
 
-    // No call tells a user's home folder, but the command line that the daemon would give QEMU has paths in it.
+    // No call returns a user's home folder, but it appears in the command line that the daemon would give QEMU.
     private CompletableFuture<Optional<String>> configHome() {
         return commandLine("")
                 .thenApply(line -> CONFIG_FOLDER

@@ -35,13 +35,16 @@ import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 import org.virtloom.model.xml.XmlPath;
 
-/** What a host has for forms to choose from. Where it cannot say, the answer is empty and the form still opens. */
+/**
+ * Reads the choices that a host offers for forms. If the host cannot list them, the result is empty and the form still
+ * opens.
+ */
 public record HostChoices(Driver driver) {
     private static final int ACTIVE = 2;
     private static final int PCI_USB_AND_MEDIATED_DEVICES = 1 << 1 | 1 << 2 | 1 << 14;
     private static final int NETWORK_INTERFACES = 1 << 4;
 
-    /** Asks about the kind of machine that a domain is. */
+    /** The call that reads the domain capabilities for this domain's emulator, architecture and machine type. */
     public static GetDomainCapabilities capabilitiesCall(XmlElement domain) {
         UnaryOperator<String> value = path -> new XmlPath(path).get(domain);
         return new GetDomainCapabilities(
@@ -116,7 +119,7 @@ public record HostChoices(Driver driver) {
         return documents(ask(new ListNodeDevices(kinds), List.of()), NodeDeviceGetXml::new);
     }
 
-    // One that vanishes between the list and its document is left out.
+    // An object that disappears between the listing and the reading of its XML is left out.
     private <T> CompletableFuture<List<XmlElement>> documents(
             CompletableFuture<List<T>> listed, Function<T, Call<String>> read) {
         return listed.thenCompose(items -> Futures.all(

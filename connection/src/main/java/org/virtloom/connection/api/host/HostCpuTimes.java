@@ -52,7 +52,7 @@ public record HostCpuTimes(Driver driver, DomainRef domain) {
         if (wanted.length == 0) {
             return completedFuture(Map.of());
         }
-        // The first figure of a CPU is the one we want; the next makes the host read a file for every vCPU.
+        // Ask only for a CPU's first statistic. The second would make the host read a file for every vCPU.
         return driver.call(new DomainGetCpuStats(domain, 1, first, end - first)).thenCompose(reply -> {
             List<Long> times = reply.stats().stream()
                     .filter(stat -> stat.name().equals("cpu_time"))
@@ -60,7 +60,7 @@ public record HostCpuTimes(Driver driver, DomainRef domain) {
                     .toList();
             boolean everyCpu = times.size() >= end - first;
             if (!everyCpu && !times.isEmpty() && times.size() != wanted.length) {
-                // Empty slots are not sent, so only smaller calls can tell whose these figures are.
+                // Empty slots are not sent, so smaller calls are needed to tell which CPU each value belongs to.
                 return read(first, end, (end - first + 1) / 2, online);
             }
             Map<Integer, Long> byCpu = new HashMap<>();

@@ -11,7 +11,7 @@ import org.virtloom.model.host.HostInfo;
 /** Facts about the host itself. */
 public record HostFacts(Driver driver) {
 
-    /** What the host refuses to tell is left blank. */
+    /** Values that the host refuses to report are left empty. */
     public CompletableFuture<HostInfo> describe() {
         CompletableFuture<String> name = Futures.orElse(driver.call(new GetHostName()), refusal -> true, "");
         CompletableFuture<String> version =

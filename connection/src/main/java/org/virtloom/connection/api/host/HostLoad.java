@@ -40,7 +40,7 @@ public record HostLoad(Driver driver) {
         return times.get()
                 .thenComposeAsync(
                         before -> times.get().thenApply(after -> {
-                            // The time of guests, which newer daemons name apart, is part of "user".
+                            // Newer daemons report guest time separately, but it is already included in "user".
                             long busy = sum(after, "kernel", "user", "intr") - sum(before, "kernel", "user", "intr");
                             long idle = sum(after, "idle", "iowait") - sum(before, "idle", "iowait");
                             return Optional.of(busy + idle)

@@ -23,7 +23,7 @@ import org.virtloom.model.host.HostInfo;
 import org.virtloom.model.host.SystemInformation;
 import org.virtloom.model.xml.XmlParser;
 
-/** What a host is, and what it has left. What it refuses to tell is left out. */
+/** Reads a host's description and its free memory. Values that the host refuses to report are left out. */
 public record HostSummary(Driver driver) {
     public CompletableFuture<HostDescription> describe() {
         CompletableFuture<String> hypervisor = ask(new GetHypervisorType(), "")

@@ -23,7 +23,7 @@ public record NodeDevices(Driver driver) {
                         .toList());
     }
 
-    /** Tells when a device comes, goes or changes its driver, for as long as the connection lasts. */
+    /** Calls {@code changed} when a device is added, removed or changes its driver, until the connection ends. */
     public CompletableFuture<?> watch(Runnable changed) {
         driver.addEventListener(event -> {
             if (event instanceof NodeDeviceLifecycleEvent || event instanceof NodeDeviceUpdateEvent) {

@@ -30,7 +30,7 @@ import org.virtloom.model.text.NaturalOrder;
 
 /** Virtual networks. */
 public record Networks(Driver driver) {
-    /** Daemons without this feature take an update's command and section in each other's place. */
+    /** Daemons without this feature expect an update's command and section arguments swapped. */
     public static final int UPDATE_HAS_CORRECT_ORDER = 16;
 
     private static final int LIVE = 1;
@@ -47,7 +47,7 @@ public record Networks(Driver driver) {
                         .toList());
     }
 
-    /** Tells when a network comes, goes, starts or stops, for as long as the connection lasts. */
+    /** Calls {@code changed} when a network is defined, undefined, started or stopped, until the connection ends. */
     public CompletableFuture<?> watch(Runnable changed) {
         driver.addEventListener(event -> {
             if (event instanceof NetworkLifecycleEvent) {
@@ -70,7 +70,7 @@ public record Networks(Driver driver) {
                         .toList());
     }
 
-    /** Of all networks that have any. */
+    /** The leases of all networks. */
     public CompletableFuture<List<Lease>> allLeases() {
         return list().thenCompose(networks -> Futures.all(networks.stream()
                         .map(network -> Futures.orElse(leases(network), refusal -> true, List.<Lease>of()))

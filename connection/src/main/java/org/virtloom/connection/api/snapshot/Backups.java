@@ -32,7 +32,7 @@ public record Backups(Driver driver) {
                 .collect(Collectors.toSet());
     }
 
-    /** The plan's files must exist. Had libvirt made an increment's, it would name the live disk as its base. */
+    /** The plan's files must exist. If libvirt created an incremental file, its backing file would be the live disk. */
     public CompletableFuture<Done> begin(Domain domain, BackupPlan plan) {
         return driver.call(new DomainBackupBegin(
                         Refs.to(domain),
@@ -57,7 +57,7 @@ public record Backups(Driver driver) {
                 driver.call(new DomainBackupGetXml(domain)).thenApply(Backups::filesIn), refusal -> true, Set.of());
     }
 
-    /** Those of the files that the host finds. */
+    /** Returns those of the files that exist on the host. */
     public CompletableFuture<List<String>> present(Collection<String> files) {
         return new ImageSurvey(driver)
                 .look(Set.copyOf(files))
@@ -66,8 +66,8 @@ public record Backups(Driver driver) {
                         .toList());
     }
 
-    // One error code covers most of these, so only libvirt's words tell them apart. In another language they are shown
-    // as they are.
+    // Most of these share one error code, so only libvirt's message distinguishes them. Messages in other languages are
+    // shown unchanged.
     private static Throwable explained(Throwable failure, BackupPlan plan) {
         if (!(failure instanceof LibvirtException refused)) {
             return failure;

@@ -59,12 +59,12 @@ public record Checkpoints(Driver driver) {
                         | (removal.metadataOnly() ? JobFlags.CHECKPOINT_DELETE_METADATA_ONLY : 0)));
     }
 
-    /** Notes in a checkpoint how its backup ended. This works on a stopped domain too. */
+    /** Records in a checkpoint how its backup ended. This works on a stopped domain too. */
     public CompletableFuture<Done> mark(Domain domain, String name, BackupRecord.State state) {
         return amend(domain, name, backup -> backup.in(state));
     }
 
-    /** Changes what a checkpoint says of its backup. */
+    /** Changes the backup record in a checkpoint's description. */
     public CompletableFuture<Done> amend(Domain domain, String name, UnaryOperator<BackupRecord> change) {
         return driver.call(new CheckpointGetXml(ref(domain, name), JobFlags.CHECKPOINT_XML_SECURE))
                 .thenApply(XmlParser::parseTrusted)

@@ -52,7 +52,7 @@ public record Snapshots(Driver driver) {
                 }));
     }
 
-    /** Reads all afresh. The domain is read after its snapshots, so that it never lacks an overlay that they name. */
+    /** Reads everything again. The domain is read after its snapshots, so that it has every overlay that they name. */
     public CompletableFuture<SnapshotAdvice> advice(Domain domain) {
         return Futures.orElse(read(domain, SnapshotTree.EMPTY), LibvirtException::isUnsupported, SnapshotTree.EMPTY)
                 .thenCompose(tree -> new Domains(driver)
@@ -73,7 +73,10 @@ public record Snapshots(Driver driver) {
                 false);
     }
 
-    /** A pool does not notice files that come or go behind its back. One that cannot look now is no reason to fail. */
+    /**
+     * A pool does not notice files that are created or deleted outside it. A pool that cannot be refreshed now is
+     * ignored.
+     */
     public CompletableFuture<Done> refreshPools(Collection<String> files) {
         Set<String> folders =
                 files.stream().filter(HostPaths::isFile).map(HostPaths::folder).collect(Collectors.toSet());

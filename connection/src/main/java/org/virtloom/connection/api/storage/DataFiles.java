@@ -13,8 +13,8 @@ import org.virtloom.model.storage.StorageMap;
 import org.virtloom.model.storage.Volume;
 
 /**
- * Finds the data files of qcow2 images. Only a running machine's document lists them, and only since libvirt 10.10, and
- * no pool reports them. So the headers are read, of those images that are small enough to hold nothing but tables.
+ * Finds the external data files of qcow2 images. Only the live XML lists them, and only since libvirt 10.10; pools do
+ * not report them. So this reads the headers of the images that are small enough to contain only metadata.
  */
 record DataFiles(Driver driver) {
     private static final long FIXED_TABLE_BYTES = 4 << 20;

@@ -4,7 +4,9 @@ import java.util.List;
 import org.virtloom.connection.driver.ExplainedException;
 import org.virtloom.model.text.Text;
 
-/** Nothing was deleted, because the host could not rule out that a machine needs it. The user may accept that. */
+/**
+ * Nothing was deleted, because it could not be verified that no machine needs the image. The user may accept the risk.
+ */
 public final class DoubtException extends ExplainedException {
     private static final long serialVersionUID = 1L;
 

@@ -59,7 +59,7 @@ final class FolderReader {
         include(images);
     }
 
-    /** For a survey of everything, which needs the images only once it has the pools and their users. */
+    /** Adds images later. A scan of the whole host needs them only after it has read the pools and their users. */
     void include(Set<String> more) {
         more.stream().map(HostPaths::normal).forEach(images::add);
     }
@@ -133,7 +133,7 @@ final class FolderReader {
                 && images.stream()
                         .flatMap(image -> seen.volume(image).stream())
                         .allMatch(volume -> volume.format().equals("qcow2"));
-        // Headers are read a few at a time, so a form on a large host leaves them to its operation.
+        // Reading headers is slow, so on a large host a form skips it. The operation reads them before it acts.
         boolean leftToTheOperation =
                 driver.knownImages().filter(known -> !known.isEmpty()).isPresent();
         if (!everything || onlyQcow2 || leftToTheOperation) {
@@ -147,8 +147,8 @@ final class FolderReader {
                                 .toList()));
     }
 
-    // A pool of LUNs or partitions knows its devices by any path. A folder of devices is never made a pool to find out
-    // more, since that opens each of them, and opening a watchdog restarts the host.
+    // A pool of LUNs or partitions finds its devices by any path. Never make a pool of a device folder to learn more:
+    // that opens each device, and opening a watchdog restarts the host.
     private CompletableFuture<Done> readLink(String device) {
         return Futures.orElse(
                 driver.call(new VolumeLookupByPath(device), Priority.BACKGROUND).thenApply(volume -> {
@@ -171,7 +171,7 @@ final class FolderReader {
                         return failedFuture(failure);
                     }
                     Text why = Failures.of(refused).cause();
-                    // libvirt has one code for every folder that it cannot open, so only the system's words tell.
+                    // libvirt uses one error code for every folder that it cannot open, so check the system's message.
                     unreadable.put(
                             path, refused.getMessage().contains("No such file") ? StorageMap.missingFolder(why) : why);
                     return completedFuture(Done.DONE);
@@ -191,7 +191,7 @@ final class FolderReader {
     }
 
     private CompletableFuture<Done> readPool(PoolRef ref, boolean refresh) {
-        // A pool that is busy cannot be refreshed. What it knew before still counts, but no longer as complete.
+        // A busy pool cannot be refreshed. Its earlier volume list is still used, but is not treated as complete.
         CompletableFuture<Boolean> fresh = refresh
                 ? Futures.orElse(driver.call(new PoolRefresh(ref)).thenApply(done -> true), refusal -> true, false)
                 : completedFuture(true);
@@ -221,7 +221,7 @@ final class FolderReader {
         });
     }
 
-    // One that cannot be read still exists, and its name is taken.
+    // A volume that cannot be read still exists, and its name is taken.
     private CompletableFuture<Boolean> readVolume(VolumeRef ref) {
         return Futures.orElse(driver.call(new VolumeGetXml(ref), Priority.BACKGROUND), refusal -> true, "<volume/>")
                 .thenApplyAsync(xml -> volumes.add(Volume.of(ref.pool(), ref.key(), XmlParser.parseTrusted(xml))));

@@ -19,8 +19,8 @@ import org.virtloom.model.storage.Pool;
 import org.virtloom.model.storage.StorageMap;
 
 /**
- * Keeps a folder outside all pools within reach for as long as a transfer takes. A survey can do that too, but keeps all
- * other surveys waiting meanwhile. To them, a held folder is one more pool.
+ * Keeps a temporary pool on a folder outside all pools for as long as a transfer takes. A survey could do that too, but
+ * would block all other surveys meanwhile. They see a held folder as an ordinary pool.
  */
 public record HeldFolders(Driver driver) {
     private record Place(Object host, String folder) {}
@@ -57,8 +57,8 @@ public record HeldFolders(Driver driver) {
     }
 
     /**
-     * Does long work on images, in pools or not. The work gets them as they are while their folders are held, and may
-     * survey the host itself.
+     * Runs long work on images, in pools or not, while their folders are held. The work receives the images' current
+     * state, and may run surveys of its own.
      */
     public <T> CompletableFuture<T> around(Set<String> images, Function<StorageMap, CompletableFuture<T>> work) {
         ImageSurvey survey = new ImageSurvey(driver);

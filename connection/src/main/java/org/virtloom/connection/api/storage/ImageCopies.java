@@ -15,12 +15,12 @@ import org.virtloom.model.text.UserFiles;
 
 /** Copies images, in or outside pools. It may take long, so give it a connection of its own. */
 public record ImageCopies(Driver driver) {
-    /** Gives the original as it was before the copy. */
+    /** Returns the original volume as it was before the copy. */
     public CompletableFuture<Volume> copy(String image, String to) {
         return new HeldFolders(driver).around(Set.of(image, to), storage -> copy(storage, image, to));
     }
 
-    /** Whether an image is no longer as it was. */
+    /** Whether an image has changed since {@code original} was read. */
     public CompletableFuture<Boolean> wasWritten(Volume original) {
         String image = original.path().startsWith("/") ? original.path() : original.pool() + "/" + original.name();
         return new ImageSurvey(driver)

@@ -38,15 +38,18 @@ import org.virtloom.model.text.Text;
  * folder is made a transient pool for as long as it is read. That changes nothing in the folder.
  */
 public record ImageSurvey(Driver driver) {
-    // Two surveys at once would trip over each other's transient pools.
+    // Two surveys at once would interfere with each other's transient pools.
     private static final Map<Object, CompletableFuture<?>> LATEST = new ConcurrentHashMap<>();
 
-    /** Reads just these images and the room beside them, and what {@code domain} and its snapshots use. */
+    /**
+     * Reads only these images, the free space in their folders, and the images that {@code domain} and its snapshots
+     * use.
+     */
     public CompletableFuture<StorageMap> around(Domain domain, Set<String> images) {
         return run(images, false, uses -> uses.of(Refs.to(domain)), this::unchanged);
     }
 
-    /** Reads just these images and the room beside them. */
+    /** Reads only these images and the free space in their folders. */
     public CompletableFuture<StorageMap> look(Set<String> images) {
         return run(images, false, uses -> completedFuture(List.of()), this::unchanged);
     }
@@ -56,7 +59,7 @@ public record ImageSurvey(Driver driver) {
         return run(images, true, uses -> uses.asKnown(Optional.empty(), images), this::unchanged);
     }
 
-    /** The same, for the disks of one machine and for images that are being found out meanwhile. */
+    /** The same, for one machine's disks and for more images that are still being determined. */
     public CompletableFuture<StorageMap> wholeHost(UUID machine, CompletableFuture<Set<String>> more) {
         FolderReader folders = new FolderReader(driver, Set.of(), true);
         return run(
@@ -71,7 +74,7 @@ public record ImageSurvey(Driver driver) {
                 this::unchanged);
     }
 
-    /** Makes empty images where nothing is, and tells {@code made} the path of each as soon as it exists. */
+    /** Creates empty images at unused paths, and passes each path to {@code made} as soon as the image exists. */
     public CompletableFuture<Done> create(List<NewImage> images, Consumer<String> made) {
         Set<String> paths =
                 images.stream().map(wanted -> wanted.image().source()).collect(Collectors.toSet());
@@ -111,7 +114,7 @@ public record ImageSurvey(Driver driver) {
                         left = left.thenCompose(rest -> new Volumes(driver)
                                 .lookUp(volume.pool(), volume.name())
                                 .thenCompose(ref ->
-                                        // A machine may have come to use the image while the link was down.
+                                        // A machine may have started to use the image while the connection was down.
                                         driver.reconnections() > reconnections
                                                 ? completedFuture(rest)
                                                 : driver.call(new VolumeDelete(ref))
@@ -134,7 +137,10 @@ public record ImageSurvey(Driver driver) {
         }
     }
 
-    /** Deletes an image that was just made, unless something has come to use it. Nothing older can be built on it. */
+    /**
+     * Deletes an image that was just created, unless something has started to use it. No older image can be based on
+     * it.
+     */
     public CompletableFuture<Done> discard(String image) {
         return beforeDeleting(Set.of(image), storage -> {
             List<Text> users = new Deletability(storage, List.of()).users(image);
@@ -157,7 +163,7 @@ public record ImageSurvey(Driver driver) {
         return run(images, false, uses -> completedFuture(List.of()), work);
     }
 
-    // The machines are read only once it is this survey's turn, so that no wait comes between reading and deleting.
+    // Read the machines only when it is this survey's turn, so that there is no wait between reading and deleting.
     private <T> CompletableFuture<T> beforeDeleting(
             Set<String> images, Function<StorageMap, CompletableFuture<T>> work) {
         return inTurn(() -> readAndWork(new FolderReader(driver, images, true), new ImageUses(driver).all(), work));
@@ -180,7 +186,7 @@ public record ImageSurvey(Driver driver) {
             Function<ImageUses, CompletableFuture<List<ImageUse>>> users,
             Function<StorageMap, CompletableFuture<T>> work) {
         Supplier<CompletableFuture<List<ImageUse>>> reading = () -> users.apply(new ImageUses(driver));
-        // Reading thousands of machines takes long, and needs no pool, so it keeps no other survey waiting.
+        // Reading thousands of machines is slow and needs no pool, so it is done without blocking other surveys.
         return takesLong(folders)
                 .thenCompose(slow -> slow
                         ? reading.get()

@@ -37,7 +37,7 @@ public record ImageUses(Driver driver) {
 
     // Calls that are queued cannot be withdrawn, so a survey that is cancelled should not have queued all of them.
     static final int MOST_QUEUED = 4096;
-    // Thousands of machines can have one ISO in their drives, and any one of them keeps it.
+    // Thousands of machines can use one ISO, and a single confirmed user is enough to protect it.
     private static final int MOST_CONFIRMED = 50;
 
     /** Reads every machine. */
@@ -46,8 +46,8 @@ public record ImageUses(Driver driver) {
     }
 
     /**
-     * The same, but where the answer is {@linkplain Driver#knownImages only shown}, a known machine is read again only if it
-     * is the subject, or was seen with one of the subject's images or of these.
+     * The same, but if the result is {@linkplain Driver#knownImages only for display}, known machines are not read
+     * again. Exceptions are the subject, and machines last seen with one of its images or one of {@code images}.
      */
     public CompletableFuture<List<ImageUse>> asKnown(Optional<UUID> subject, Set<String> images) {
         Map<UUID, List<ImageUse>> known = new HashMap<>(driver.knownImages().orElse(Map.of()));
@@ -84,7 +84,7 @@ public record ImageUses(Driver driver) {
     }
 
     private CompletableFuture<List<ImageUse>> ofDocuments(DomainRef ref) {
-        // A running domain's saved configuration can name other disks than it runs with.
+        // A running domain's persistent XML can name other disks than its live XML.
         Stream<CompletableFuture<List<ImageUse>>> documents = (ref.id() < 0
                         ? Stream.of(0)
                         : Stream.of(0, Flags.Xml.INACTIVE))
@@ -98,7 +98,7 @@ public record ImageUses(Driver driver) {
         return Futures.orElse(joined(parts), refusal -> refusal.is(ErrorCode.NO_DOMAIN), List.of());
     }
 
-    /** The images that a domain runs on. Unlike its XML, libvirt tells these while the domain hangs. */
+    /** The images that a running domain uses. libvirt reports these even while the domain hangs, unlike its XML. */
     public CompletableFuture<List<String>> imagesRunOn(DomainRef ref) {
         return driver.call(new GetAllDomainStats(
                         List.of(ref), Flags.Stats.BLOCK, Flags.Stats.NO_WAIT | BlockFlags.STATS_OF_BACKING_IMAGES))
@@ -110,7 +110,7 @@ public record ImageUses(Driver driver) {
                         .toList());
     }
 
-    // A machine that hangs must not lock all others, so the rest of its configuration counts as a doubt.
+    // A hung machine must not block work on all others, so its unread configuration only causes a warning.
     private CompletableFuture<List<ImageUse>> ofHung(DomainRef ref) {
         return imagesRunOn(ref)
                 .thenApply(images -> Stream.concat(images.stream(), Stream.of(ImageUse.UNKNOWN))

@@ -60,7 +60,7 @@ public record Pools(Driver driver) {
         return CompletableFuture.allOf(driver.call(new SubscribeToPools(0)), driver.call(new SubscribeToPools(1)));
     }
 
-    /** All of them when the host cannot say. */
+    /** The pool types that the host supports; all types if it does not report them. */
     public CompletableFuture<List<PoolType>> supportedTypes() {
         return Futures.orElse(
                 driver.call(new GetPoolCapabilities())
@@ -91,7 +91,7 @@ public record Pools(Driver driver) {
                 format && Set.of("fs", "logical", "disk").contains(type) ? NO_OVERWRITE : 0));
     }
 
-    /** Makes a pool's folder. If the answer is lost, the pool's start will tell whether it is there. */
+    /** Creates a pool's folder. A lost reply is ignored, since starting the pool shows whether the folder exists. */
     public CompletableFuture<Done> buildFolder(HostObject pool) {
         return build(pool, "dir", false)
                 .exceptionallyCompose(failure -> ConnectionException.hidesOutcome(failure)

@@ -27,20 +27,20 @@ import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 
 /**
- * The transient pools through which a survey reads a folder. Such a pool keeps the user from making one on that folder,
- * so a later connection stops those that a lost link or a killed program has left.
+ * The transient pools through which a survey reads a folder. Such a pool prevents the user from creating one on that
+ * folder. A later connection therefore stops those left behind by a lost connection or a killed process.
  */
 public record TemporaryPools(Driver driver) {
     private static final int ACTIVE_TRANSIENT_FOLDERS = 1 << 1 | 1 << 3 | 1 << 6;
     private static final int WITH_BUILD = 1;
-    // A younger one may belong to another Virtloom, which is still reading it.
+    // A newer pool may belong to another Virtloom process that is still reading it.
     private static final Duration ABANDONED_AFTER = Duration.ofSeconds(30);
     private static final Duration PARTING = Duration.ofSeconds(1);
 
     private static final Map<String, Object> HOSTS_OF_THOSE_IN_USE = new ConcurrentHashMap<>();
     private static final Set<String> LEFT_BY_THIS_PROGRAM = ConcurrentHashMap.newKeySet();
 
-    /** Whether a call only sets up or takes away such a pool, and so changes nothing of the user's. */
+    /** Whether a call only creates or stops such a pool, and so changes nothing that belongs to the user. */
     public static boolean isTemporary(Call<?> call) {
         return (call instanceof PoolStop stop && Pool.isTemporary(stop.pool().name()))
                 || (call instanceof PoolCreate create
@@ -72,7 +72,7 @@ public record TemporaryPools(Driver driver) {
         return driver.call(new PoolStop(pool)).handle((done, failure) -> release(pool.name(), failure));
     }
 
-    /** Stops the pools that nobody uses any more. It touches none that is defined, or has a name of the user's choosing. */
+    /** Stops the abandoned temporary pools. It never touches a persistent pool, or one that the user named. */
     public void sweep(Scheduler scheduler) {
         Futures.whenDone(
                 list(),
@@ -90,7 +90,9 @@ public record TemporaryPools(Driver driver) {
                 noStorageDriver -> {});
     }
 
-    /** For disconnecting in the middle of a survey. It takes a second at most, and never fails. */
+    /**
+     * Stops the pools in use when the connection closes during a survey. It takes at most a second, and never fails.
+     */
     public CompletableFuture<Done> stopBeforeClosing() {
         if (driver.closed().isDone() || !HOSTS_OF_THOSE_IN_USE.containsValue(driver.host())) {
             return completedFuture(Done.DONE);

@@ -51,7 +51,7 @@ public record Volumes(Driver driver) {
                         .toList());
     }
 
-    /** Reads listed volumes in full, behind the user's own calls. One that cannot be read is left out. */
+    /** Reads the details of listed volumes at background priority. A volume that cannot be read is left out. */
     public CompletableFuture<List<Volume>> describe(List<Volume> listed) {
         return present(listed.stream()
                 .map(volume -> read(new VolumeRef(volume.pool(), volume.name(), volume.path()), Priority.BACKGROUND)));
@@ -61,7 +61,10 @@ public record Volumes(Driver driver) {
         return lookUp(pool, name).thenCompose(ref -> read(ref, Priority.USER));
     }
 
-    /** Who uses these volumes, as far as the pools know. Unlike an {@link ImageSurvey} it changes nothing, so it is only for show. */
+    /**
+     * Who uses these volumes, as far as the pools know. Unlike an {@link ImageSurvey} it creates no temporary pools, so
+     * it is good only for display.
+     */
     public CompletableFuture<StorageMap> usage(List<Volume> volumes) {
         CompletableFuture<List<Pool>> pools = new HostChoices(driver).pools();
         return new ImageUses(driver)

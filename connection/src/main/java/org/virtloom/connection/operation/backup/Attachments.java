@@ -35,7 +35,7 @@ import org.virtloom.model.xml.XmlPath;
 final class Attachments {
     private static final int LARGEST = 128 << 20;
 
-    /** A file's role, its path on the host, and the ending of its name in a backup. */
+    /** A file's role, its path on the host, and the suffix of its name in a backup. */
     record Place(Backup.Role role, String path, String ending) {}
 
     private final Steps steps;
@@ -65,7 +65,7 @@ final class Attachments {
         return findings;
     }
 
-    /** Each with its content as it is now. */
+    /** Reads the current content of each attachment. */
     Map<Backup.Attachment, byte[]> read(BackupName name) {
         Map<Backup.Attachment, byte[]> read = new LinkedHashMap<>();
         BiConsumer<Place, byte[]> add = (place, content) -> read.put(

@@ -31,7 +31,7 @@ public record BackUp(Host host, Domain machine, BackupRequest request) implement
     @Override
     public Job.Description description() {
         Job.Description description = Job.Description.onMachine(machine, Text.of("backups.title", machine.name()), "");
-        // Starting a machine would spoil the copy of its disks.
+        // A shut-off machine is locked, because starting it would corrupt the copy of its disks.
         return machine.state().isActive() ? description.alongside() : description;
     }
 
@@ -71,14 +71,14 @@ public record BackUp(Host host, Domain machine, BackupRequest request) implement
             if (!Failures.of(refused).cause().is("backups.refused.bitmap")) {
                 throw refused;
             }
-            // Only QEMU knows that a crash has spoilt its record of changes.
+            // Only QEMU knows that a crash has corrupted its dirty bitmap, so retry as a full backup.
             run.takeBack();
             outcome = run.make(new BackupSurvey(steps, now, request).plan(host, Text.of("backups.refused.bitmap")));
         }
         return outcome.withText(Text.sentences(outcome.text(), settled));
     }
 
-    /** The machine as it is now. One that does not answer is at work on something. */
+    /** Reads the machine, and stops if it is busy. A machine that does not respond counts as busy. */
     static Domain idleMachine(Steps steps, Domain seen) {
         Domain now = steps.machine(seen);
         boolean busy = now.state().isActive()

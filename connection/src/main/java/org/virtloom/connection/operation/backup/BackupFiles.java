@@ -35,7 +35,7 @@ record BackupFiles(Steps steps, Host host, Pool pool) {
     /** Up to this length, a file is read for its checksum even over a network. */
     private static final long SMALL = 64 << 20;
 
-    /** The first file of a backup, which says that the others are ours, should the program be killed. */
+    /** Writes the first file of a backup. If Virtloom is killed, it shows that the other files are ours. */
     void markBegun(Backup backup) {
         write(backup.name().file(BackupName.PENDING), ManifestXml.write(backup));
     }
@@ -54,7 +54,10 @@ record BackupFiles(Steps steps, Host host, Pool pool) {
                 made -> delete(file));
     }
 
-    /** Writes the manifest of a backup whose files are whole. They stay if this fails, and the next backup tries again. */
+    /**
+     * Writes the manifest of a backup whose files are complete. If that fails they stay, and the next backup tries
+     * again.
+     */
     Backup finish(Backup backup, Text sofar) {
         steps.job().setNote(Text.of("backups.settling"));
         String pending = backup.name().file(BackupName.PENDING);
@@ -75,7 +78,10 @@ record BackupFiles(Steps steps, Host host, Pool pool) {
         return measured;
     }
 
-    /** The manifest goes first and the mark last, so that what remains after a failure is never taken for a backup. */
+    /**
+     * Deletes the manifest first and the pending marker last, so that what remains after a failure never looks like a
+     * backup.
+     */
     void deleteAll(BackupName name, Set<String> files) {
         files.stream()
                 .filter(name::owns)
@@ -88,7 +94,7 @@ record BackupFiles(Steps steps, Host host, Pool pool) {
                 });
     }
 
-    /** One that is gone already is no failure. */
+    /** A file that is already gone is not an error. */
     void delete(String file) {
         Futures.orElse(
                         new Volumes(steps.driver())

@@ -32,8 +32,9 @@ import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Text;
 
 /**
- * Follows a backup to its end, and puts its checkpoint right. libvirt keeps the checkpoint of a backup that failed, and a
- * backup that started from it would lack all that came before. Whatever goes wrong here leaves it unconfirmed, which is safe.
+ * Monitors a backup until it ends, and then confirms or removes its checkpoint. libvirt keeps the checkpoint of a
+ * failed backup, and an incremental backup based on it would miss all earlier changes. Any error here leaves the
+ * checkpoint unconfirmed, which is safe.
  */
 final class BackupFollower {
     private static final Duration BETWEEN_LOOKS = Duration.ofMillis(500);
@@ -52,7 +53,7 @@ final class BackupFollower {
     private boolean aborted;
     private boolean unwatched;
 
-    /** Make it before the backup begins, so that it misses no event. */
+    /** Create it before the backup begins, so that it misses no event. */
     BackupFollower(Steps steps, Host host, Domain machine, RunningBackup backup) {
         this.steps = steps;
         this.machine = machine;
@@ -71,7 +72,7 @@ final class BackupFollower {
         steps.job().onCancel(this::askToAbort);
     }
 
-    /** For a backup that may have made way for another since it was seen. */
+    /** For a backup that may have ended and been followed by another since it was seen. */
     BackupFollower unwatchedSoFar() {
         unwatched = true;
         return this;
@@ -206,7 +207,7 @@ final class BackupFollower {
             return Outcome.succeeded(
                     Text.sentences(wrote, failure.isEmpty() ? Text.of("backups.fate.confirmed") : Text.NONE));
         }
-        // Of a backup that was taken over, the confirmation is the only change.
+        // For a backup that this job did not start, the confirmation is the only change, so nothing was partly done.
         Outcome.Kind known = unwatched ? Outcome.Kind.FAILED : Outcome.Kind.PARTLY_DONE;
         return Outcome.of(
                 ConnectionException.hidesOutcome(failure.get()) ? Outcome.Kind.UNKNOWN : known,

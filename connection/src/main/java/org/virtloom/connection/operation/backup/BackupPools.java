@@ -24,15 +24,17 @@ import org.virtloom.model.storage.Pool;
 import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlParser;
 
-/** Makes a folder of backups a pool, through which any computer finds them again. */
+/** Makes a pool of a backup folder, so that any client can find the backups. */
 public final class BackupPools {
     private static final String NAME = "backups";
 
     private BackupPools() {}
 
-    /** The running pool of a folder, by its path or the pool's name. One that is made or started stays, whatever follows. */
+    /**
+     * The active pool of a folder, given by path or pool name. A pool that is created or started here is never undone.
+     */
     public static Pool ensure(Steps steps, String folder) {
-        // In the line of the surveys, since one of them may have made the folder a pool for a moment.
+        // Wait for running surveys, since one of them may have a temporary pool on this folder.
         return find(steps, folder)
                 .orElseGet(() -> new ImageSurvey(steps.driver())
                         .within(

@@ -28,7 +28,7 @@ import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Size;
 import org.virtloom.model.text.Text;
 
-/** The steps of one backup: the mark, the attachments, the disks, and last the manifest. */
+/** The steps of one backup: the pending marker, the attachments, the disks, and finally the manifest. */
 final class BackupRun {
     private final Steps steps;
     private final BackupFiles files;

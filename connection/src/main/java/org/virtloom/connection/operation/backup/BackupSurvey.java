@@ -40,7 +40,7 @@ import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 
-/** Reads all that a backup is planned from. */
+/** Reads all the facts that are needed to plan a backup. */
 final class BackupSurvey {
     final Domain machine;
     final BackupSet earlier;

@@ -17,7 +17,7 @@ import org.virtloom.model.job.Outcome;
 import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Text;
 
-/** Marks a backup whose end nobody saw as complete, unless a file is gone: libvirt removes those of a failed one. */
+/** Marks an unconfirmed backup as complete, unless a file is missing. libvirt removes the files of a failed backup. */
 public record ConfirmBackup(Host host, Domain machine, Checkpoint seen) implements Operation<Checkpoint, Done> {
     @Override
     public Job.Description description() {

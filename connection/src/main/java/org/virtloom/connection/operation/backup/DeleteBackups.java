@@ -44,7 +44,7 @@ public record DeleteBackups(Host host, String folder, Set<BackupName> going) imp
         BackupSet found = new BackupFolders(steps.driver())
                 .readOf(folder, machines::contains)
                 .join();
-        // One that is being made needs its base as much as a finished one.
+        // A backup that is still running needs its base as much as a finished one.
         Stream.concat(found.backups().stream(), found.unfinished().stream())
                 .filter(other -> !going.contains(other.name()))
                 .forEach(other -> found.neededBy(other).stream()
@@ -83,7 +83,7 @@ public record DeleteBackups(Host host, String folder, Set<BackupName> going) imp
                         .toList());
     }
 
-    /** The newest go first, so that what remains after a failure is whole. */
+    /** Deletes the newest first, so that the backups that remain after a failure are complete. */
     @Override
     public Outcome<Done> perform(Steps steps, BackupSet found) {
         BackupFiles files = new BackupFiles(steps, host, BackupPools.ensure(steps, found.folder()));
@@ -99,7 +99,8 @@ public record DeleteBackups(Host host, String folder, Set<BackupName> going) imp
         return Outcome.succeeded(Text.count("backups.remove.done", going.size()));
     }
 
-    // Only a running QEMU can take a bitmap out of its image. The checkpoint of a copy belongs to its original.
+    // Only a running QEMU can remove a bitmap from its image. For a copied backup, the checkpoint belongs to the
+    // original.
     private static void forgetCheckpoint(Steps steps, BackupSet found, Backup backup) {
         new Domains(steps.driver())
                 .read(backup.machine())

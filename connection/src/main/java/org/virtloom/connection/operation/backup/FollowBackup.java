@@ -26,7 +26,9 @@ import org.virtloom.model.job.DomainJob;
 import org.virtloom.model.job.Outcome;
 import org.virtloom.model.text.Text;
 
-/** Follows a backup that was found running. If an earlier run of Virtloom began it, its checkpoint is put right too. */
+/**
+ * Monitors a backup that was found running. If Virtloom started it earlier, its checkpoint is updated at the end too.
+ */
 public record FollowBackup(Host host, Domain machine, RunningBackup backup) implements Operation<Domain, Done> {
     /** Empty when no backup is running. */
     public static HostQuery<Optional<FollowBackup>> find(Host host, Domain machine) {
@@ -59,7 +61,7 @@ public record FollowBackup(Host host, Domain machine, RunningBackup backup) impl
                 .alongside();
     }
 
-    /** The backup may have ended by now, and is then only put right. */
+    /** The backup may have ended by now, and then only its checkpoint is updated. */
     @Override
     public Checked<Domain> inspect(Steps steps) {
         return Checked.of(steps.machine(machine));
@@ -67,7 +69,7 @@ public record FollowBackup(Host host, Domain machine, RunningBackup backup) impl
 
     @Override
     public Outcome<Done> perform(Steps steps, Domain now) {
-        // What follows goes by what the host shows at that time, so a lost link is no reason to start again.
+        // The next steps read the host's current state, so a lost connection need not restart the operation.
         steps.beginChanging();
         return new BackupFollower(steps, host, now, backup).unwatchedSoFar().follow();
     }

@@ -23,9 +23,12 @@ import org.virtloom.model.domain.Domain;
 import org.virtloom.model.job.DomainJob;
 import org.virtloom.model.text.Text;
 
-/** Settles a machine's backups whose end nobody saw: one that is known to be whole gets its manifest, and any other is deleted. */
+/**
+ * Cleans up a machine's interrupted backups. One that is known to be complete gets its manifest, and any other is
+ * deleted.
+ */
 record LeftBackups(Steps steps, BackupFiles files, Domain machine) {
-    /** Whether a folder has anything to settle. It must have been read for this machine alone. */
+    /** Whether a folder has any interrupted backups. It must have been read for this machine alone. */
     static boolean anyIn(BackupSet folder) {
         return !names(folder).isEmpty();
     }
@@ -71,7 +74,7 @@ record LeftBackups(Steps steps, BackupFiles files, Domain machine) {
         return Text.sentences(done);
     }
 
-    /** Deletes a checkpoint. Where QEMU does not run, or has lost the bitmap, only libvirt's entry can go. */
+    /** Deletes a checkpoint. If QEMU is not running or has lost the bitmap, only libvirt's metadata is deleted. */
     static void forget(Steps steps, Domain machine, Checkpoint checkpoint) {
         Checkpoints checkpoints = new Checkpoints(steps.driver());
         Futures.recover(

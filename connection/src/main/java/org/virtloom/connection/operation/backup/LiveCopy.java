@@ -19,7 +19,7 @@ import org.virtloom.model.job.Progress;
 import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlParser;
 
-/** Has QEMU copy a running machine's disks, with the guest's file systems frozen for the start only. */
+/** Makes QEMU copy a running machine's disks. The guest's file systems are frozen only while the backup starts. */
 final class LiveCopy {
     private final Steps steps;
     private final Host host;
@@ -48,7 +48,7 @@ final class LiveCopy {
             steps.stopIfCancelled();
             new Backups(steps.driver()).begin(machine, plan).join();
         } finally {
-            // A freeze that failed or got no answer may have frozen some of them.
+            // A freeze that failed or got no answer may still have frozen some file systems.
             if (freezes && !thaw(steps, machine)) {
                 warning = Text.of("backups.end.frozen", machine.name());
             }

@@ -19,13 +19,13 @@ import org.virtloom.model.storage.StorageMap;
 import org.virtloom.model.storage.Volume;
 import org.virtloom.model.text.Text;
 
-/** A backup's files, and the checkpoint that waits for its outcome. Both are empty for another program's backup. */
+/** A backup's files, and its unconfirmed checkpoint. Both are empty for another program's backup. */
 public record RunningBackup(List<String> files, Optional<String> checkpoint) {
 
     /** How far the times of files and a job's duration may disagree. */
     private static final int SLACK_SECONDS = 5;
 
-    /** Whether Virtloom made its files before it began. libvirt then leaves them also after a failure. */
+    /** Whether Virtloom created the files before the backup began. libvirt then keeps them even after a failure. */
     boolean hasManifest() {
         return !files.isEmpty()
                 && files.stream()
@@ -33,7 +33,7 @@ public record RunningBackup(List<String> files, Optional<String> checkpoint) {
                                 BackupName.ofFile(HostPaths.fileName(file)).isPresent());
     }
 
-    /** Whether the machine's last result, which names no backup, shows that this one has succeeded. */
+    /** Whether the machine's last job result shows that this backup succeeded. The result does not name its backup. */
     boolean isProvenBy(Steps steps, Domain machine, DomainJob result) {
         if (!result.succeeded() || result.operation() != DomainJob.Operation.BACKUP) {
             return false;
@@ -71,11 +71,11 @@ public record RunningBackup(List<String> files, Optional<String> checkpoint) {
                 .mapToLong(Volume::changedSeconds)
                 .max()
                 .orElse(0);
-        // Some storage tells no exact times.
+        // Some storage does not report exact file times.
         return ended == 0 ? own.isPresent() : Math.abs(ended - began - result.elapsedMillis() / 1000) <= SLACK_SECONDS;
     }
 
-    /** It is a blocker if a backup is running, or the checkpoint has gone or was replaced. */
+    /** Stops with a blocker if a backup is running, or the checkpoint was deleted or replaced. */
     static Checkpoint idleCheckpoint(Steps steps, Domain machine, Checkpoint seen) {
         steps.require(
                 !new Backups(steps.driver()).isRunning(machine).join(),

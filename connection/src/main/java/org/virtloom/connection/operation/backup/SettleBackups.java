@@ -13,7 +13,7 @@ import org.virtloom.model.domain.Domain;
 import org.virtloom.model.job.Outcome;
 import org.virtloom.model.text.Text;
 
-/** Finishes or deletes a machine's backups whose end nobody saw. The next backup to the folder would do the same. */
+/** Finishes or deletes a machine's interrupted backups. The next backup to the folder would do the same. */
 public record SettleBackups(Host host, Domain machine, String folder) implements Operation<BackupSet, Done> {
     @Override
     public Job.Description description() {

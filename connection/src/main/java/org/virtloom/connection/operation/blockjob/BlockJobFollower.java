@@ -35,7 +35,7 @@ import org.virtloom.model.storage.StorageMap;
 import org.virtloom.model.text.Failure;
 import org.virtloom.model.text.Text;
 
-/** Follows a block job to its end, pivots or ends it when asked to, and finds out what came of it. */
+/** Monitors a block job until it ends, pivots or cancels it on request, and determines its outcome. */
 final class BlockJobFollower {
     private static final Duration BETWEEN_LOOKS = Duration.ofMillis(500);
     // The event that says how a job ended can come a moment after the job is gone.
@@ -57,7 +57,7 @@ final class BlockJobFollower {
     private Phase phase = Phase.RUNNING;
     private Optional<Failure> refusal = Optional.empty();
 
-    /** Make it before the job starts, so that it misses no event. */
+    /** Create it before the job starts, so that it misses no event. */
     BlockJobFollower(Steps steps, Host host, Domain machine, BlockRun run, BlockJobSteering steering) {
         this.steps = steps;
         this.machine = machine;
@@ -98,7 +98,7 @@ final class BlockJobFollower {
         }
     }
 
-    /** Says whether the job still ran. */
+    /** Reads the job's status, and returns whether it is still running. */
     private boolean look() {
         Optional<BlockJob> found;
         try {
@@ -109,7 +109,7 @@ final class BlockJobFollower {
                     && refused.is(ErrorCode.OPERATION_TIMEOUT)) {
                 return true;
             }
-            // So may one that was being stopped at that moment.
+            // The call also fails for a guest that was being stopped at that moment.
             if (Futures.unwrap(failure) instanceof LibvirtException && !isRunning()) {
                 return false;
             }
@@ -150,7 +150,8 @@ final class BlockJobFollower {
             (next == Phase.PIVOTING ? jobs.pivot(machine, run.disk()) : jobs.end(machine, run.disk())).join();
             news.complete(Done.DONE);
         } catch (RuntimeException failure) {
-            // A call is never sent twice, and nobody may be there to see that this one was dropped.
+            // An automatic pivot never reached the host. It is not sent again here, and nobody may be watching, so
+            // record that it is still needed.
             if (byItself
                     && Futures.unwrap(failure) instanceof ConnectionException lost
                     && !ConnectionException.hidesOutcome(lost)) {

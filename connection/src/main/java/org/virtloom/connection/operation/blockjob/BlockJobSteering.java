@@ -3,7 +3,7 @@ package org.virtloom.connection.operation.blockjob;
 import java.util.Optional;
 import org.virtloom.model.block.BlockJobStatus;
 
-/** What passes between a running block job and whoever shows it, beyond its {@link Job}. Any thread may use it. */
+/** The state that a running block job shares with its view, in addition to its {@link Job}. Any thread may use it. */
 public final class BlockJobSteering {
 
     private volatile boolean pivotsWhenReady;
@@ -26,7 +26,9 @@ public final class BlockJobSteering {
         return status;
     }
 
-    /** Whether the operation ended because its pivot never reached the host. Following the job again makes up for it. */
+    /**
+     * Whether the operation ended because its pivot never reached the host. Following the job again sends the pivot.
+     */
     public boolean owesPivot() {
         return owesPivot;
     }

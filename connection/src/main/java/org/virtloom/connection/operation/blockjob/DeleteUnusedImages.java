@@ -28,7 +28,7 @@ public record DeleteUnusedImages(Host host, List<String> images) implements Oper
                                 .toList()));
     }
 
-    /** Gives the doubts that have to be accepted. */
+    /** The plan is the warnings that the user must accept. */
     @Override
     public Checked<Set<Text>> inspect(Steps steps) {
         Deletability check = new Deletability(
@@ -39,7 +39,7 @@ public record DeleteUnusedImages(Host host, List<String> images) implements Oper
     @Override
     public Outcome<Done> perform(Steps steps, Set<Text> doubts) {
         for (String image : images) {
-            // This looks for its users once more, since the link may have been down meanwhile.
+            // This checks the image's users again, since the connection may have been down meanwhile.
             new ImageSurvey(steps.driver()).delete(List.of(image), doubts).join();
             steps.keepAlso(Text.of("blocks.delete.done", image));
         }

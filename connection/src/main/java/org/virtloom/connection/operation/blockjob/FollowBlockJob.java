@@ -17,7 +17,7 @@ import org.virtloom.model.domain.VirshCommand;
 import org.virtloom.model.job.Outcome;
 import org.virtloom.model.text.Text;
 
-/** Follows and steers a block job that another program, or an earlier run, has started. */
+/** Monitors and controls a block job that another program, or an earlier run of Virtloom, has started. */
 public record FollowBlockJob(Host host, Domain machine, BlockJob seen, BlockJobSteering steering)
         implements Operation<BlockRun, List<Disks.Image>> {
     @Override
@@ -51,10 +51,10 @@ public record FollowBlockJob(Host host, Domain machine, BlockJob seen, BlockJobS
 
     @Override
     public Outcome<List<Disks.Image>> perform(Steps steps, BlockRun run) {
-        // Each step goes by what the host shows at that time, so a lost link is no reason to start again.
+        // Each step reads the host's current state, so a lost connection need not restart the operation.
         steps.beginChanging();
         Outcome<List<Disks.Image>> outcome = new BlockJobFollower(steps, host, machine, run, steering).follow();
-        // The job is then just as it was found.
+        // If the pivot was never sent, the job is unchanged, so this is a plain failure.
         return steering.owesPivot() ? Outcome.of(Outcome.Kind.FAILED, outcome.text()) : outcome;
     }
 }

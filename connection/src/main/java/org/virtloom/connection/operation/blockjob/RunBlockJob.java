@@ -58,7 +58,7 @@ public record RunBlockJob(Host host, Domain machine, BlockPlan plan, long bandwi
                 .alongside();
     }
 
-    /** Gives the snapshots that the job would break. */
+    /** The plan is the snapshots that the job would break. */
     @Override
     public Checked<List<Snapshot>> inspect(Steps steps) {
         Domain now = steps.machine(machine);
@@ -67,7 +67,7 @@ public record RunBlockJob(Host host, Domain machine, BlockPlan plan, long bandwi
         Driver driver = steps.driver();
         BlockJobs jobs = new BlockJobs(driver);
         List<BackingChain> chains = List.of(plan.chain());
-        // Positions would name other images in another chain.
+        // The plan refers to images by position, so the chain must not have changed.
         steps.require(
                 jobs.chains(now).join().contains(plan.chain()), "disk-changed", Text.of("blocks.changed", disk()));
         steps.require(jobs.running(now, chains).join().isEmpty(), "block-job", Text.of("blocks.taken", disk()));
@@ -94,7 +94,7 @@ public record RunBlockJob(Host host, Domain machine, BlockPlan plan, long bandwi
         if (plan instanceof BlockPlan.Copy copy) {
             startCopy(steps, copy);
         } else {
-            // A merge that is cancelled has written to its base too, and then nothing but the mark shows that.
+            // Even a cancelled merge has written to its base, and only the mark on the snapshots shows that.
             new SnapshotRecords(steps, machine).ruining(ruined, () -> start(steps), refusal -> true);
         }
         steering.setStatus(new BlockJobStatus(BlockJobStatus.Phase.RUNNING, bandwidth, Optional.empty()));
@@ -119,7 +119,7 @@ public record RunBlockJob(Host host, Domain machine, BlockPlan plan, long bandwi
         try {
             start(steps);
         } catch (RuntimeException failure) {
-            // A copy that began and failed while the host was away shows only by its file.
+            // If a copy began and failed while the host was unreachable, its file is the only sign of it.
             boolean unanswered = Futures.unwrap(failure) instanceof ConnectionException;
             if (unanswered
                     && copy.newVolumeIn().isEmpty()

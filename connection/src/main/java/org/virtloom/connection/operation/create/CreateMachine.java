@@ -22,8 +22,8 @@ import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlParser;
 
 /**
- * Makes a machine from a blueprint, and gives its UUID. After a failure or a cancel it takes back each step that it
- * made, and nothing else.
+ * Creates a machine from a blueprint, and returns its UUID. After a failure or a cancel it undoes each of its own
+ * steps, and nothing else.
  *
  * @param advice what the planning has found, such as a system that needs a TPM
  */

@@ -26,14 +26,14 @@ import org.virtloom.model.text.Text;
 import org.virtloom.model.text.UserFiles;
 import org.virtloom.model.uri.WebAddress;
 
-/** The steps that bring files from the web into a pool, by way of this computer's cache. */
+/** The steps that download files from the web to this computer's cache, and from there into a pool. */
 final class Fetching {
     private static final int MOST_ATTEMPTS = 5;
 
     private final Steps steps;
     private final Web web;
 
-    /** Work with a file that has arrived whole. */
+    /** Uses a file that has been downloaded completely. */
     private interface Use {
         void of(PartialFile file) throws IOException, InputException;
     }

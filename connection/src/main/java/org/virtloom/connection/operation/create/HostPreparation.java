@@ -15,9 +15,9 @@ import org.virtloom.model.host.ObjectState;
 import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlParser;
 
-/** The steps that give a host a pool or a network, each with its way back. */
+/** The steps that set up a pool or a network on a host. Each can be undone. */
 record HostPreparation(Steps steps) {
-    /** {@code volumes} are the names that the machine is to get in a pool. */
+    /** {@code volumes} are the names of the volumes that will be created for the machine. */
     void run(HostSetup setup, List<String> volumes) {
         if (setup instanceof HostSetup.CreatePool pool) {
             HostObject made = define(HostObject.Kind.POOL, pool.name(), pool.toXml());
@@ -53,7 +53,7 @@ record HostPreparation(Steps steps) {
         }
     }
 
-    // The plan could not see into the stopped pool. It stays started, so that the next plan can.
+    // The plan could not list the inactive pool's volumes. The pool stays active, so that the next plan can.
     private void requireFree(String pool, List<String> volumes) {
         new Creation(steps.driver())
                 .volumeNames(pool).join().stream()

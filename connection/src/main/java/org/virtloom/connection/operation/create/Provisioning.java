@@ -43,7 +43,7 @@ import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 
-/** The steps that make a machine from a blueprint, each with its way back. */
+/** The steps that create a machine from a blueprint. Each can be undone. */
 final class Provisioning {
     private final Steps steps;
     private final Blueprint blueprint;
@@ -63,7 +63,7 @@ final class Provisioning {
         steps.offerCancel("cancel-creation");
         steps.job().setQuitWarning(Text.of("creation.quit"));
         if (has(Step.Import.class) || has(Step.Fetch.class) || has(Step.Installer.class)) {
-            // Only the host can judge the XML, and it had better do so before a long transfer.
+            // Only the host can validate the XML, so let it do that before a long transfer.
             define(blueprint.xml(), this::keepingState);
             steps.undoLast();
         }
@@ -91,7 +91,7 @@ final class Provisioning {
         return downloads;
     }
 
-    // libvirt would take the document for a change to the machine that has its name and UUID.
+    // libvirt would treat the XML as a change to an existing machine with the same name and UUID.
     void requireNewIdentity() {
         String name = blueprint.name();
         String uuid = XmlParser.parseTrusted(blueprint.xml())
@@ -158,7 +158,7 @@ final class Provisioning {
         }
     }
 
-    // QEMU has read the two files, and the next start is from the disk.
+    // QEMU has loaded the kernel and initrd, and the next start boots from the disk.
     private void forgetInstaller(DomainRef domain, Step.Installer installer) {
         steps.keep(Text.of("creation.installerStays", domain.name()));
         XmlElement saved =
@@ -179,11 +179,11 @@ final class Provisioning {
                 original.name(),
                 () -> steps.driver().call(new DomainDefine(step.xml(), 0)),
                 defined -> restore(original, step.overlays()));
-        // Had it started in between, it would be writing to the base.
+        // If the original had started in between, it would be writing to the base image.
         requireOff(moved);
     }
 
-    // Once it runs on the overlays, they hold its data.
+    // Once the original has run on the overlays, they hold its data, and it cannot be moved back.
     private void restore(Blueprint.Original original, List<String> overlays) {
         DomainRef ref = steps.call(new DomainLookup(original.uuid()));
         if (CloneSource.disksIn(XmlParser.parseTrusted(steps.call(new DomainGetXml(ref, 0)))).stream()
@@ -202,7 +202,7 @@ final class Provisioning {
         });
     }
 
-    // Only a start makes UEFI variables or a TPM's state. Any that a machine has before that are older than it.
+    // Only a start creates UEFI variables or TPM state. Files that exist before that are not ours to delete.
     private RemovalPlan keepingState() {
         return RemovalPlan.keepingState(XmlParser.parseTrusted(blueprint.xml()));
     }

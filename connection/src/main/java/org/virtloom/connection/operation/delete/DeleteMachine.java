@@ -30,7 +30,7 @@ import org.virtloom.model.text.Text;
 /** Deletes a machine, and then these images. It is forced off if it was seen running. */
 public record DeleteMachine(Host host, Domain machine, List<String> images)
         implements Operation<DeleteMachine.Plan, Done> {
-    /** {@code storage} is read only when images are to go. */
+    /** {@code storage} is read only if images are to be deleted. */
     public record Plan(Domain machine, RemovalPlan removal, Optional<OwnedStorage> storage) {}
 
     @Override

@@ -19,7 +19,9 @@ import org.virtloom.model.job.Outcome;
 import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlElement;
 
-/** Adds and removes tags, in the running and the saved configuration. Those that a colleague has just given survive. */
+/**
+ * Adds and removes tags in the live and the persistent configuration. Tags that someone else has just added are kept.
+ */
 public record ChangeTags(Host host, Domain machine, List<String> known, List<String> added, List<String> removed)
         implements Operation<Documents, Done> {
 

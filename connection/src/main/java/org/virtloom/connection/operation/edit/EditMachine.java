@@ -47,12 +47,12 @@ import org.virtloom.model.text.Text;
 import org.virtloom.model.text.TextDiff;
 
 /**
- * The one way in which a machine's configuration changes. libvirt has no compare-and-set, so the documents are read again
- * just before writing, and a change by someone else since they were {@code seen} stops the edit.
+ * The only operation that edits a machine's configuration. libvirt has no compare-and-set, so the XML is read again
+ * just before writing. If someone else has changed it since it was {@code seen}, the edit stops.
  */
 public record EditMachine(Host host, Domain machine, Text title, Documents seen, EditPlan.Recipe recipe)
         implements Operation<EditMachine.Plan, EditOutcome> {
-    /** The id of the blocker that says that someone else got there first. */
+    /** The id of the blocker for XML that someone else has changed in the meantime. */
     public static final String OVERTAKEN = "overtaken";
 
     private static final int DEFINE_VALIDATE = 1;
@@ -131,7 +131,7 @@ public record EditMachine(Host host, Domain machine, Text title, Documents seen,
         if (plan.saved().isPresent()) {
             save(steps, plan, plan.saved().get());
         }
-        // Success proves little: an unplug returns before the guest has agreed, and a definition may be quietly undone.
+        // Read the result back: an unplug returns before the guest has agreed, and libvirt may silently drop a change.
         return new Editing(steps.driver())
                 .read(machine, true)
                 .handle((after, failure) -> {
@@ -162,7 +162,7 @@ public record EditMachine(Host host, Domain machine, Text title, Documents seen,
                 .join();
     }
 
-    // A pool does not know files made behind its back, and must not be asked to create over one.
+    // Refresh first: the pool does not know files created outside libvirt, and must not overwrite one.
     private static void makeVolume(Steps steps, NewVolume volume) {
         PoolRef pool = steps.call(new PoolLookup(volume.pool()));
         Futures.orElse(steps.driver().call(new PoolRefresh(pool)), refusal -> true, Done.DONE)
@@ -174,14 +174,14 @@ public record EditMachine(Host host, Domain machine, Text title, Documents seen,
     }
 
     private void save(Steps steps, EditPlan plan, EditPlan.Rewrite rewrite) {
-        // The steps before may have taken seconds.
+        // The previous steps may have taken seconds, so check again that the XML is unchanged.
         if (!plan.steps().isEmpty() || plan.newVolumeName().isPresent()) {
             String now = read(steps).saved().orElse("");
             if (!now.equals(rewrite.before())) {
                 throw new ExplainedException(Text.of("edit.savedOvertaken"), TextDiff.unified(rewrite.before(), now));
             }
         }
-        // A definition cannot rename, so it keeps the old name, and the renaming follows.
+        // Defining cannot rename a machine, so define it with the old name and rename it afterwards.
         Optional<String> definition =
                 plan.newName().isPresent() ? rewrite.underOldName() : Optional.of(rewrite.after());
         definition.ifPresent(xml -> {

@@ -42,7 +42,7 @@ public record GrowDisk(Host host, Domain machine, Device disk, long bytes) imple
         if (machine.managedSave()) {
             return Text.of("disks.hasSavedState");
         }
-        // A running machine can still be told of a device that was grown on the host.
+        // A device cannot be grown here, but a running machine can be told that it was grown on the host.
         return disk.get("@type").equals("block") && !machine.state().isActive()
                 ? Text.of("disks.growDevice")
                 : Text.NONE;
@@ -64,7 +64,7 @@ public record GrowDisk(Host host, Domain machine, Device disk, long bytes) imple
 
     @Override
     public Checked<Domain> inspect(Steps steps) {
-        // libvirt would shrink a running machine's disk without a word.
+        // libvirt would shrink a running machine's disk without warning.
         CompletableFuture<ImageSize> size = new DiskImages(steps.driver()).size(machine, disk.summary());
         Domain now = steps.machine(machine);
         steps.require(

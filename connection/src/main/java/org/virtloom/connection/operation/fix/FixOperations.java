@@ -38,8 +38,7 @@ import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 
 /**
- * Finds the operations that make a {@link Fix}, from the host as it is now. There are none if someone has made it
- * meanwhile.
+ * Finds the operations that apply a {@link Fix}, from the host's current state. There are none if it is already fixed.
  *
  * @param host the machine's, or for a network or pool the one that has it
  */
@@ -49,7 +48,7 @@ public record FixOperations(Host host, Domain machine) {
         return change == Fix.Change.START_NETWORK || change == Fix.Change.START_POOL;
     }
 
-    /** They are to run in this order, each once the one before has succeeded. */
+    /** The operations must run in this order, each after the previous one has succeeded. */
     public HostQuery<List<Operation<?, ?>>> of(Fix.Change change, Fix fix) {
         return switch (change) {
             case START_NETWORK ->

@@ -18,7 +18,7 @@ import org.virtloom.model.job.Outcome;
 import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Text;
 
-/** Takes a PCI device from its host so that a machine can have it, or gives it back. */
+/** Detaches a PCI device from its host so that a machine can use it, or reattaches it. */
 public record ChangeDevice(Host host, String name, boolean detach) implements Operation<Done, Done> {
 
     @Override

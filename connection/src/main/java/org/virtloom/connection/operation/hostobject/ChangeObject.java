@@ -16,7 +16,7 @@ import org.virtloom.model.host.ObjectState;
 import org.virtloom.model.job.Outcome;
 import org.virtloom.model.text.Text;
 
-/** Starts, stops or deletes a pool, network, interface, filter, binding or secret, or says whether it starts with its host. */
+/** Starts, stops or deletes a pool, network, interface, filter, binding or secret, or sets its autostart. */
 public record ChangeObject(Host host, HostObject object, ObjectAction action)
         implements Operation<List<ObjectAction>, Done> {
 
@@ -34,7 +34,7 @@ public record ChangeObject(Host host, HostObject object, ObjectAction action)
             return Checked.of(
                     List.of(action), action == ObjectAction.STOP ? checks.ofStopping(object, state) : List.of());
         }
-        // Stopping is the end of one that is transient.
+        // Stopping a transient object deletes it.
         List<ObjectAction> calls = Stream.of(ObjectAction.STOP, ObjectAction.DELETE)
                 .filter(call -> call == ObjectAction.STOP ? state.active() : state.persistent())
                 .toList();
@@ -49,7 +49,7 @@ public record ChangeObject(Host host, HostObject object, ObjectAction action)
                         calls.stream().map(call -> call.command(object)).toList()));
         for (ObjectAction call : calls) {
             new HostObjects(steps.driver()).perform(call, object).join();
-            // Starting it again would not give the machines back what they have lost.
+            // The stop is not undone, since starting the object again would not reconnect the machines that used it.
             if (call == ObjectAction.STOP) {
                 steps.keep(Text.of("resources.wasStopped", object.name()));
             }

@@ -7,7 +7,7 @@ import org.virtloom.connection.operation.Steps;
 import org.virtloom.model.host.HostObject;
 import org.virtloom.model.host.ObjectAction;
 
-/** The steps that make an object. Each is taken back after a failure, so that the name stays free. */
+/** The steps that create an object. Each is undone after a failure, so that the name stays free. */
 public record NewObject(Steps steps, HostObject object) {
 
     public static NewObject define(Steps steps, HostObject.Kind kind, String xml) {
@@ -17,7 +17,7 @@ public record NewObject(Steps steps, HostObject object) {
         return made;
     }
 
-    /** The virsh commands that start a new pool or network, now and with its host. */
+    /** The virsh commands that start a new pool or network, and enable its autostart. */
     public static Stream<List<String>> startCommands(HostObject named, boolean start, boolean autostart) {
         return Stream.of(ObjectAction.START, ObjectAction.ENABLE_AUTOSTART)
                 .filter(action -> action == ObjectAction.START ? start : autostart)
@@ -25,7 +25,7 @@ public record NewObject(Steps steps, HostObject object) {
     }
 
     public void start(boolean now, boolean withHost) {
-        // A machine may use it from its start on, so that is the last step, and is never taken back.
+        // A machine may use it as soon as it is started, so starting is the last step and is never undone.
         if (withHost) {
             perform(ObjectAction.ENABLE_AUTOSTART);
         }

@@ -55,7 +55,7 @@ public record ObjectChecks(Steps steps) {
                         .orElseThrow(() -> gone(network));
     }
 
-    /** libvirt would take a document with a known name or UUID for a change to that object. */
+    /** libvirt would treat XML with an existing name or UUID as a change to that object. */
     public void requireNew(HostObject.Kind kind, XmlElement document, Text otherwise) {
         steps.require(
                 new HostObjects(steps.driver())
@@ -71,7 +71,8 @@ public record ObjectChecks(Steps steps) {
         } else if (object.kind() == HostObject.Kind.INTERFACE) {
             findings.add(warning("host-cut-off", Text.of("hostobjects.stopInterfaceText")));
         } else if (!state.persistent() || !pool(object).pool().type().equals("dir")) {
-            // Stopping a folder changes nothing on the host. Any other kind is unmounted, deactivated or logged out of.
+            // Stopping a directory pool changes nothing on the host. Other types are unmounted, deactivated or logged
+            // out.
             findings.add(warning("disks-cut-off", Text.of("storage.stopText")));
         }
         if (!state.persistent()) {

@@ -14,7 +14,7 @@ import org.virtloom.model.host.SecretValue;
 import org.virtloom.model.job.Outcome;
 import org.virtloom.model.text.Text;
 
-/** Replaces a secret's value, which is in none of the job's words or commands. */
+/** Replaces a secret's value. The value never appears in the job's texts or commands. */
 public record SetSecretValue(Host host, HostObject secret, SecretValue value) implements Operation<ObjectState, Done> {
 
     static List<String> command(HostObject secret) {

@@ -20,7 +20,9 @@ import org.virtloom.model.migration.MigrationOption;
 import org.virtloom.model.text.Failure;
 import org.virtloom.model.text.Text;
 
-/** What is left to do once a machine is on the destination. Each method gives a sentence if it fails, and else no text. */
+/**
+ * The final steps once a machine is on the destination. Each method returns a message if it fails, or else empty text.
+ */
 record Arrival(Steps steps, MigrationChecks checks, Host source, Host destination) {
 
     static void mark(Driver driver, Domain machine, MoveMarks marks) {
@@ -35,7 +37,7 @@ record Arrival(Steps steps, MigrationChecks checks, Host source, Host destinatio
                 .join();
     }
 
-    /** libvirt keeps autostart outside the definition, and so loses it. */
+    /** Copies the autostart setting. libvirt stores it outside the definition, so a migration loses it. */
     Text carryAutostart(Domain there) {
         if (!checks.plan().domain().autostart()
                 || there.autostart()

@@ -19,11 +19,11 @@ import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlParser;
 
 /**
- * The snapshots of a machine that moves live on shared storage. libvirt refuses a machine that has any, so the source
- * has to forget them. The destination gets them first, so that one host always has their records.
+ * The snapshots of a machine that migrates live on shared storage. libvirt refuses to migrate a machine with snapshots,
+ * so their metadata is deleted on the source. It is copied to the destination first, so that one host always has it.
  *
  * @param twin the definition that the destination had before
- * @param title of the definition that waits on the destination, until the guest's own replaces it
+ * @param title the title of the placeholder definition on the destination, which the guest's own definition replaces
  */
 record CarriedSnapshots(MachineHistory history, Optional<String> twin, String title) {
     static CarriedSnapshots sendAhead(Preparation preparation) {
@@ -46,14 +46,17 @@ record CarriedSnapshots(MachineHistory history, Optional<String> twin, String ti
         return new CarriedSnapshots(history, twin, title);
     }
 
-    /** libvirt replaces the waiting definition before it lets the guest run. So while that is there, it never has. */
+    /**
+     * Whether the placeholder is still there. libvirt replaces it before the guest runs, so the guest has then never
+     * run there.
+     */
     CompletableFuture<Boolean> isStillAwaited(Driver destination, Domain machine) {
         return new Definitions(destination)
                 .saved(Refs.to(machine))
                 .thenApply(xml -> XmlParser.parseTrusted(xml).childText("title").equals(Optional.of(title)));
     }
 
-    /** For a guest that has stayed on the source and has its snapshots again. It can be repeated after a failure. */
+    /** Cleans up the destination after the guest stayed on the source and got its snapshots back. It can be retried. */
     void removeFrom(Driver destination, Domain machine) {
         DomainRef ref = Refs.to(machine);
         if (new Domains(destination).read(machine.uuid()).join().isEmpty()) {

@@ -38,11 +38,11 @@ import org.virtloom.model.text.Durations;
 import org.virtloom.model.text.Text;
 
 /**
- * Moves a machine that is shut off, with its files, snapshots and checkpoints. The source keeps all of it until the
- * destination has all of it, so a failure before the last step is taken back.
+ * Moves a machine that is shut off, with its files, snapshots and checkpoints. The source keeps everything until the
+ * destination has everything, so a failure before the last step can be undone.
  */
 record ColdMove(Steps steps, Host source, Host destination, Consumer<MigrationStage> stages) {
-    /** {@code checkAgain} gives the checks for these options, once a machine that ran has been shut down. */
+    /** {@code checkAgain} repeats the checks with these options, after a running machine has been shut down. */
     Outcome<MigrationResult> run(MigrationChecks first, Function<MigrationOptions, MigrationChecks> checkAgain) {
         long startNanos = steps.scheduler().nanos();
         Domain machine = first.plan().domain();
@@ -79,7 +79,7 @@ record ColdMove(Steps steps, Host source, Host destination, Consumer<MigrationSt
         DomainRef there = bring(checks, history, marks);
         if (restarts) {
             steps.make(there.name(), () -> steps.driverOf(destination).call(new DomainStart(there)), started -> {});
-            // The guest has written to its new disks, so from here on nothing is taken back.
+            // The guest has written to its new disks, so from here on nothing is undone.
             steps.keep(Text.of("migration.runsThere", there.name(), destination.name(), source.name()));
         }
         Text stillDefined = leaveSource(checks, history, restarts);
@@ -99,7 +99,7 @@ record ColdMove(Steps steps, Host source, Host destination, Consumer<MigrationSt
         SourceFacts facts = checks.facts().sourceFacts();
         Unchanged unchanged = Unchanged.of(steps, facts.domain(), history, checks.copies(), facts.storage());
         if (!checks.copies().isEmpty()) {
-            // Only the destination can judge the documents, and it had better do so before a long copy.
+            // Only the destination can validate the XML, so let it do that before a long copy.
             steps.tryOut(() -> preparation.define(history, marks));
             stages.accept(MigrationStage.COPYING);
             new MachineFileCopier(steps, source, destination, new Relocation(checks.copies(), facts.storage()))
@@ -112,7 +112,7 @@ record ColdMove(Steps steps, Host source, Host destination, Consumer<MigrationSt
         return there;
     }
 
-    /** Gives a sentence if the source keeps a definition that it was to lose. */
+    /** Undefines the machine on the source, if requested. Returns a message if that fails. */
     private Text leaveSource(MigrationChecks checks, MachineHistory history, boolean runsThere) {
         if (!checks.options().has(MigrationOption.UNDEFINE_SOURCE)) {
             return Text.NONE;
@@ -126,7 +126,7 @@ record ColdMove(Steps steps, Host source, Host destination, Consumer<MigrationSt
             new Definitions(steps.driver()).undefine(Refs.to(machine), removal).join();
             return Text.NONE;
         } catch (CompletionException failure) {
-            // libvirt forgets the snapshots first, so the destination may have their only records by now.
+            // libvirt deletes the snapshot metadata first, so the destination may have the only copy by now.
             boolean intact = !runsThere
                     && !ConnectionException.hidesOutcome(failure)
                     && MachineHistory.of(steps.driver(), machine).entries().size()

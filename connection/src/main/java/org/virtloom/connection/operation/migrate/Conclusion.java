@@ -28,9 +28,9 @@ import org.virtloom.model.text.Failure;
 import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Text;
 
-/** The end of a migration: where the guest is, what is tidied up on the destination, and the outcome that says so. */
+/** The end of a migration: finds where the guest is, cleans up the destination, and builds the outcome. */
 final class Conclusion {
-    /** What the source has kept, or else why that is not known. */
+    /** The files that remain on the source, or the reason why they could not be read. */
     private record LeftFiles(StorageMap storage, Text trouble) {
         static final LeftFiles NONE =
                 new LeftFiles(new StorageMap(List.of(), List.of(), List.of(), Map.of()), Text.NONE);
@@ -56,7 +56,7 @@ final class Conclusion {
         failure = Optional.of(cause);
     }
 
-    /** {@code startNanos} is when the move began, unless it is long over. */
+    /** {@code startNanos} is when the migration began; empty if it ended long ago. */
     Outcome<MigrationResult> reach(Steps steps, Optional<Long> startNanos) {
         try {
             GuestLocation seen = settlement.settle().join();
@@ -117,7 +117,7 @@ final class Conclusion {
                 .isPresent();
     }
 
-    // The hosts have been asked since, so a lost answer no longer leaves open what was done.
+    // The hosts have been queried since, so a lost reply no longer means an unknown outcome.
     private Failure cause() {
         return failure.filter(cause -> !wasCancelled())
                 .map(cause -> cause instanceof ConnectionException lost
@@ -190,7 +190,7 @@ final class Conclusion {
         }
     }
 
-    // Unless the guest is known to continue without them, they may hold its newest data.
+    // Delete the images only if the guest is known to be on the source. Otherwise they may hold its newest data.
     private Text removeImages(Steps steps, GuestLocation seen) {
         if (seen.place() == GuestLocation.Place.SOURCE && seen.destination().answered()) {
             for (String image : List.copyOf(madeImages)) {

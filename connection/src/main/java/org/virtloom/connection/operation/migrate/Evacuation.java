@@ -39,7 +39,7 @@ public record Evacuation(Host host, List<Host> others, MigrationChoices choices)
 
     private record Planned(Migration migration, long memoryBytes, Optional<Finding> crowded) {}
 
-    /** Machines with the tag {@code apart} go to different hosts where that can be. It may be empty. */
+    /** Machines with the tag {@code apart} go to different hosts where possible. The tag may be empty. */
     public List<Move> leave(String apart) {
         Map<Domain, DomainOutline> machines =
                 host.read(MachineQueries.withOutlines()).join();

@@ -34,7 +34,7 @@ import org.virtloom.model.xml.XmlPath;
 
 /** Finds all files of a machine on its host, following the backing chains that only the images' headers name. */
 record FileSurvey(Driver driver, LibvirtUri uri) {
-    /** {@code unreadState} is what the machine has beside its images, and could not be looked for. */
+    /** {@code unreadState} lists the machine's firmware or TPM state whose files could not be looked for. */
     record Found(List<MachineFile> files, Set<MachineFile.Kind> unreadState, int snapshots, StorageMap storage) {}
 
     /** The survey also looks at {@code more} images. */

@@ -14,7 +14,7 @@ import org.virtloom.model.job.Outcome;
 import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlParser;
 
-/** Lets a machine stay where maintenance has brought it. */
+/** Removes the mark that would move a machine back to its home host after maintenance. */
 public record ForgetHome(Host host, Domain machine) implements Operation<MoveMarks, Done> {
     @Override
     public Job.Description description() {

@@ -9,9 +9,9 @@ import org.virtloom.model.domain.MoveMarks;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 
-/** Reads how a host is known to others. {@code label} is the user's name for it. */
+/** Reads the UUID and host name that identify a host. {@code label} is the user's name for it. */
 record HostIdentity(String label, Driver driver) {
-    /** The capabilities are there once the name is. */
+    /** {@code capabilities} is complete by the time that {@code name} is. */
     record Reading(CompletableFuture<XmlElement> capabilities, CompletableFuture<MoveMarks.HostName> name) {}
 
     Reading read() {

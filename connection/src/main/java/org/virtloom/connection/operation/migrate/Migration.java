@@ -43,9 +43,12 @@ import org.virtloom.model.migration.MigrationStage;
 import org.virtloom.model.storage.NewImage;
 import org.virtloom.model.text.Text;
 
-/** One machine's move, from its checks to the question where it is now. It runs once, and can be steered meanwhile. */
+/**
+ * The migration of one machine, from its checks to finding out where it is afterwards. It runs once, and can be
+ * controlled while it runs.
+ */
 public final class Migration implements Operation<MigrationChecks, MigrationResult> {
-    /** Told on any thread. */
+    /** Called on any thread. */
     public interface Listener {
         void entered(MigrationStage stage);
 
@@ -53,7 +56,7 @@ public final class Migration implements Operation<MigrationChecks, MigrationResu
         void read(DomainJob figures, double bytesPerSecond, boolean stuck);
     }
 
-    /** QEMU's own. */
+    /** QEMU's default. */
     public static final long DEFAULT_DOWNTIME_MILLIS = 300;
 
     private static final Duration BETWEEN_READINGS = Duration.ofMillis(500);
@@ -163,7 +166,7 @@ public final class Migration implements Operation<MigrationChecks, MigrationResu
             Conclusion ending = new Conclusion(
                     new Settlement(plan, source, destination, phases, snapshots), checks, images, replaced);
             conclusion = Optional.of(ending);
-            // From here on only the hosts' reports decide what is taken back.
+            // From here on, only the hosts' reported state decides what is undone.
             steps.keep(Text.of("migration.place.unknown", machine.name()));
             try {
 
@@ -185,7 +188,7 @@ public final class Migration implements Operation<MigrationChecks, MigrationResu
         }
     }
 
-    /** Asks the hosts again, after a result that was not settled. */
+    /** The operation that queries the hosts again, if the migration's result was not final. */
     public SettleMigration lookAgain() {
         return new SettleMigration(host, machine, conclusion.orElseThrow());
     }
@@ -247,7 +250,7 @@ public final class Migration implements Operation<MigrationChecks, MigrationResu
         listeners.forEach(listener -> listener.entered(next));
     }
 
-    // On the shared connection, and a reading that fails is only a gap in the figures.
+    // Uses the shared connection. A failed reading only leaves a gap in the statistics.
     private void readLater(Job<?> job) {
         host.scheduler().after(BETWEEN_READINGS, Runnable::run, () -> {
             if (stage == MigrationStage.TRANSFERRING) {
@@ -260,7 +263,7 @@ public final class Migration implements Operation<MigrationChecks, MigrationResu
         });
     }
 
-    // A changed limit makes the pace so far meaningless.
+    // After a limit has changed, the rate measured so far is meaningless.
     private synchronized Done forgetPace(Done done) {
         meter.restart();
         convergence.restart();
@@ -277,7 +280,7 @@ public final class Migration implements Operation<MigrationChecks, MigrationResu
         }
         convergence.read(figures);
         boolean stuck = convergence.isStuck();
-        // What remains grows again with each pass, so the rate is that of what was sent.
+        // The remaining data grows again with each pass, so the rate is measured from the data sent.
         double rate = figures.data()
                 .map(data -> meter.read(figures.elapsedMillis(), data.processed(), data.total())
                         .bytesPerSecond())

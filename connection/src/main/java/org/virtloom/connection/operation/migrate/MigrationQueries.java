@@ -14,7 +14,7 @@ import org.virtloom.model.migration.MigrationOptions;
 /** What the migration dialogs read. Each query runs on the source. */
 public record MigrationQueries(Host source, Host destination) {
 
-    /** How the marks of machines name a host. */
+    /** The name under which the migration marks of machines refer to a host. */
     public static HostQuery<MoveMarks.HostName> nameOf(Host host) {
         return driver -> new HostIdentity(host.name(), driver).read().name();
     }

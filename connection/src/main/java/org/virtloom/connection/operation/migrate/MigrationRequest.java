@@ -13,7 +13,7 @@ import org.virtloom.model.migration.MigrationPlan;
 import org.virtloom.model.params.TypedParams;
 import org.virtloom.model.params.TypedValue;
 
-/** A plan in the terms of libvirt's calls. */
+/** A migration plan as the parameters and flags of libvirt's calls. */
 record MigrationRequest(DomainRef domain, TypedParams params, int flags) {
     private static final Map<MigrationOption, Integer> SWITCHES = Map.of(
             MigrationOption.KEEP_DEFINED, MigrationFlags.PERSIST,
@@ -48,7 +48,7 @@ record MigrationRequest(DomainRef domain, TypedParams params, int flags) {
                 .with(MigrationFlags.SAVED_XML, plan.savedXml().orElse(""));
     }
 
-    /** No text leaves the parameter as it is. */
+    /** A null or empty text leaves the parameter unchanged. */
     MigrationRequest with(String name, @Nullable String text) {
         Map<String, TypedValue> values = new LinkedHashMap<>(params.values());
         if (text != null && !text.isEmpty()) {

@@ -8,7 +8,7 @@ import org.virtloom.model.text.Text;
 /**
  * Where a guest is after its migration.
  *
- * @param words say so, with what else the user has to know
+ * @param words the message that says where it is, with anything else that the user must know
  * @param oldCopy the files that stay on the source and can be deleted
  */
 public record MigrationResult(GuestLocation location, Text words, List<MoveMarks.OldCopy> oldCopy) {

@@ -74,7 +74,7 @@ record MigrationSurvey(Host sourceHost, Driver source, Host destinationHost, Dri
                         destinationFor(sourceFacts).thenApply(there -> new MigrationFacts(sourceFacts, there)));
     }
 
-    /** Adds what depends on the options. */
+    /** Makes the checks that depend on the options. */
     CompletableFuture<MigrationChecks> check(MigrationFacts facts, MigrationOptions options) {
         return dryRun(new MigrationPlan(facts.sourceFacts(), options))
                 .thenCombine(
@@ -174,7 +174,7 @@ record MigrationSurvey(Host sourceHost, Driver source, Host destinationHost, Dri
                 .collect(Collectors.toSet());
     }
 
-    // Only a file's times prove that it is still the one that was left. A device's do not change when it is written to.
+    // Only its timestamps prove that a file is unchanged. A device's timestamps do not change when it is written to.
     private CompletableFuture<List<String>> oldCopies(
             SourceFacts facts, List<MoveMarks.OldCopy> marks, StorageMap seen) {
         return new OldCopies(destination)

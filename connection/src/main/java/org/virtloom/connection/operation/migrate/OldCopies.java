@@ -23,7 +23,7 @@ import org.virtloom.model.text.Text;
 
 /** The files that a move has left on a host. */
 record OldCopies(Driver driver) {
-    /** Those that have not changed since the move, and that nothing needs. {@code machine} is the one that left them. */
+    /** The files that are unchanged since the move and unused. {@code machine} is the machine that left them. */
     CompletableFuture<List<String>> deletable(UUID machine, List<MoveMarks.OldCopy> marks) {
         if (marks.isEmpty()) {
             return completedFuture(List.of());
@@ -37,13 +37,14 @@ record OldCopies(Driver driver) {
                                 marks.stream()
                                         .filter(old -> isUnchanged(old, storage))
                                         .map(MoveMarks.OldCopy::path)
-                                        // No document names the usual folder of a TPM's state.
+                                        // No XML names the default TPM state folder, so keep its files while the
+                                        // machine is defined here.
                                         .filter(path -> twin.isEmpty() || !path.contains("/" + machine + "/"))
                                         .distinct()
                                         .toList()));
     }
 
-    /** Says what was deleted and what was kept. A host that refuses or is lost makes that partly done. */
+    /** Reports what was deleted and what was kept. If the host refuses or is lost, the outcome is partly done. */
     Outcome<Done> delete(String host, UUID machine, List<MoveMarks.OldCopy> marks) {
         List<String> all = marks.stream().map(MoveMarks.OldCopy::path).toList();
         try {
@@ -78,7 +79,7 @@ record OldCopies(Driver driver) {
                 .isPresent();
     }
 
-    // A file that has to stay keeps those below it.
+    // If a file must be kept, its backing files are kept too.
     private static List<String> unused(StorageMap storage, List<String> together) {
         Deletability check = new Deletability(storage, together);
         if (!check.doubts().isEmpty()) {

@@ -32,8 +32,8 @@ import org.virtloom.model.migration.MigrationStage;
 import org.virtloom.model.text.Text;
 
 /**
- * The five phases of a client-managed migration, up to the point where it is clear or unclear who has the guest. Each
- * runs on the connection that the migration began on.
+ * The five phases of a client-managed migration. They also record whether the guest is known to have been handed over.
+ * Each phase runs on the connection that the migration began on.
  */
 final class Phases {
     private static final byte[] NO_COOKIE = {};
@@ -106,7 +106,7 @@ final class Phases {
                 .handle((reply, failure) -> answered(failure));
     }
 
-    /** The last phase: the source ends its copy, or lets it continue. */
+    /** The last phase: the source stops its copy of the guest, or resumes it. */
     CompletableFuture<Done> confirm(boolean moved) {
         if (!sourceWaits) {
             return completedFuture(Done.DONE);
@@ -151,7 +151,7 @@ final class Phases {
         stages.accept(MigrationStage.TRANSFERRING);
         CompletableFuture<byte[]> sent = source.call(
                 new MigratePerform(request.domain(), null, request.params(), cookie, request.sourceFlags()));
-        // QEMU outlives its daemon, and would receive the whole guest for nothing.
+        // QEMU keeps running when its daemon dies, and would receive the whole guest for nothing, so abort.
         Futures.afterwards(destination.closed(), Runnable::run, () -> {
             if (!sent.isDone()) {
                 Futures.afterwards(source.call(new DomainAbortJob(request.domain())), Runnable::run, () -> {});
@@ -171,7 +171,7 @@ final class Phases {
     }
 
     private CompletableFuture<Done> finish() {
-        // What is never sent cannot have been obeyed, which spares the guest an unknown outcome.
+        // Do not send the call on a closed connection. Then it certainly did not run, and the outcome is not unknown.
         if (destination.closed().isDone()) {
             throw destinationLost();
         }
@@ -196,7 +196,7 @@ final class Phases {
         throw new CompletionException(Futures.unwrap(failure));
     }
 
-    /** Gives the destination's own error, if its QEMU died. */
+    /** Cancels the migration on the destination. Returns the destination's own error, if its QEMU died. */
     private CompletableFuture<Optional<Throwable>> callOff() {
         if (!destinationWaits) {
             return completedFuture(Optional.empty());
@@ -225,7 +225,7 @@ final class Phases {
         }
     }
 
-    // All that the source knows of a QEMU that died at the other end is that the stream broke.
+    // If the destination's QEMU died, the source can only report that the stream broke.
     private static boolean isVague(Throwable failure) {
         return Futures.unwrap(failure) instanceof LibvirtException refusal && refusal.is(ErrorCode.OPERATION_FAILED);
     }

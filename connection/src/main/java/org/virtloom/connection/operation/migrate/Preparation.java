@@ -24,9 +24,9 @@ import org.virtloom.model.migration.Relocation;
 import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlElement;
 
-/** The steps that make the destination ready for a machine, whether that runs or not. They are taken back on a failure. */
+/** The steps that prepare the destination for a running or shut-off machine. They are undone after a failure. */
 record Preparation(Steps steps, MigrationChecks checks, Host destination) {
-    /** This one cannot be taken back. It gives the sentence that says what it did, if anything. */
+    /** This step cannot be undone. It returns a sentence about what it deleted, or empty text. */
     Text deleteOldCopies() {
         List<String> replaced = checks.replaced();
         if (replaced.isEmpty()) {
@@ -51,7 +51,7 @@ record Preparation(Steps steps, MigrationChecks checks, Host destination) {
         return define(history, marks, definition -> {});
     }
 
-    /** {@code change} is for the machine's own definition alone. */
+    /** {@code change} applies only to the machine's own definition, not to those in its snapshots. */
     DomainRef define(MachineHistory history, MoveMarks marks, Consumer<XmlElement> change) {
         MigrationPlan plan = checks.plan();
         Relocation relocation =
@@ -65,7 +65,7 @@ record Preparation(Steps steps, MigrationChecks checks, Host destination) {
         Driver driver = steps.driverOf(destination);
         Definitions definitions = new Definitions(driver);
         Optional<Domain> twin = new Domains(driver).read(plan.domain().uuid()).join();
-        // libvirt would take the definition for a change to a machine that has come there since the checks.
+        // libvirt would treat the definition as a change to a machine that has appeared there since the checks.
         steps.require(
                 twin.filter(found -> found.state().isActive()).isEmpty()
                         && (twin.isEmpty()

@@ -20,7 +20,7 @@ import org.virtloom.model.migration.MigrationOption;
 import org.virtloom.model.migration.MigrationPlan;
 
 /**
- * Finds out where a guest is, and finishes what a lost connection left undone. It resumes or ends the source's paused
+ * Finds out where a guest is, and finishes what a lost connection left undone. It resumes or stops the source's paused
  * copy only when it is certain whether the destination has the guest.
  */
 record Settlement(
@@ -29,13 +29,14 @@ record Settlement(
         MigrationHost destination,
         Phases phases,
         Optional<CarriedSnapshots> snapshots) {
-    // The window says soon that the guest's place is in doubt, and keeps asking. A script has only this one chance.
+    // The window waits only briefly, then reports that the location is unknown and keeps asking. A script cannot ask
+    // again, so it waits longer.
     private static final Duration IN_THE_WINDOW = Duration.ofSeconds(4);
     private static final Duration PAUSE = Duration.ofMillis(500);
 
     CompletableFuture<GuestLocation> settle() {
         GuestLocation.Handover handover = phases.handover();
-        // The guest is paused meanwhile, so what is known already is not asked first.
+        // The guest is paused until the confirm phase, so if the result is known, confirm before querying the hosts.
         boolean known = handover == GuestLocation.Handover.MADE || handover == GuestLocation.Handover.NOT_ASKED;
         return (known ? quietly(phases.confirm(handover == GuestLocation.Handover.MADE)) : completedFuture(Done.DONE))
                 .thenCompose(done -> settle(source.host().scheduler().nanos()));
@@ -123,15 +124,15 @@ record Settlement(
                                 : completedFuture(Done.DONE))
                 .thenApply(done -> {
                     phases.noteTransferOver();
-                    // One more look, since the guest may have been paused after the last.
+                    // Query once more, since the guest may have been paused after the last query.
                     return true;
                 })
                 .exceptionally(unanswered -> false);
     }
 
-    /** Says whether it told the source anything. */
+    /** Returns whether it sent anything to the source. */
     private CompletableFuture<Boolean> conclude(GuestLocation seen) {
-        // Another run of the machine, or one paused for another reason, is not this migration's.
+        // Leave the machine alone if it was restarted, or is paused for a reason other than this migration.
         boolean ours = seen.source().isInTransit()
                 && seen.source()
                         .domain()
@@ -160,7 +161,7 @@ record Settlement(
                 .orElseGet(() -> completedFuture(false));
     }
 
-    // The next look shows whether it worked.
+    // Ignore a failure: the next query shows whether the attempt worked.
     private static CompletableFuture<Done> quietly(CompletableFuture<Done> attempt) {
         return attempt.exceptionally(failure -> Done.DONE);
     }

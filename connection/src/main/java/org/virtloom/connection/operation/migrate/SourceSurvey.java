@@ -55,7 +55,7 @@ record SourceSurvey(Host host, Driver driver) {
         int portable = Flags.Xml.SECURE | Flags.Xml.MIGRATABLE;
         HostIdentity.Reading identity = new HostIdentity(host.name(), driver).read();
         CompletableFuture<XmlElement> migratable = document(ref, portable);
-        // In the portable form, libvirt has replaced the mode host-model by the source's own CPU.
+        // In the migratable XML, libvirt has replaced the mode host-model with the source's own CPU model.
         CompletableFuture<XmlElement> saved = document(ref, portable | Flags.Xml.INACTIVE)
                 .thenCombine(document(ref, Flags.Xml.INACTIVE), (xml, plain) -> {
                     plain.child("cpu").ifPresent(cpu -> xml.ensure("cpu").replaceWith(cpu));

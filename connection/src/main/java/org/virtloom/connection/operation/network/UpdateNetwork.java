@@ -59,7 +59,7 @@ public record UpdateNetwork(
     @Override
     public Checked<VirtualNetwork> inspect(Steps steps) {
         VirtualNetwork now = new ObjectChecks(steps).network(network.object());
-        // libvirt finds an entry by a part of it, and would change whatever has that part now.
+        // libvirt matches an entry by only some attributes, and would change any entry that has them now.
         steps.require(
                 old.stream().allMatch(now.entries()::contains), "changed-meanwhile", Text.of("networks.entryChanged"));
         try {

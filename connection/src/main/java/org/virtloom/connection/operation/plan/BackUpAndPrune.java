@@ -33,7 +33,7 @@ import org.virtloom.model.text.Text;
  */
 public record BackUpAndPrune(Host host, Domain machine, BackupRequest request, Optional<Retention> keep, ZoneId zone)
         implements Operation<BackUpAndPrune.Intent, Backup> {
-    /** The backup, and the rule for afterwards. */
+    /** The planned backup, and the rule for pruning after it. */
     public record Intent(BackupPlan backup, Optional<Pruning.Rule> rule) {
         /** What a run at this time would do and remove, as lines for the user. */
         public List<Text> words(Instant time) {
@@ -92,7 +92,7 @@ public record BackUpAndPrune(Host host, Domain machine, BackupRequest request, O
                                 && set.missing(found).isEmpty()),
                 "backup-not-whole",
                 Text.of("plans.prune.notWhole"));
-        // One that could be read a moment ago was cut off by a lost link.
+        // A manifest that was readable a moment ago can only be unreadable because the connection was lost.
         set.unreadable()
                 .forEach((name, cause) -> steps.require(
                         intent.backup().earlier().unreadable().containsKey(name),

@@ -17,6 +17,6 @@ public interface PlanHosts {
 
     HostQuery<List<Domain>> machines(String target, Plan.Machines wanted);
 
-    /** Told of a host or machine that a run could not reach, and so has no job for. */
+    /** Called for a host or machine that a run could not reach, and so has no job for. */
     default void missed(Plan plan, PlanRun.Result result) {}
 }

@@ -42,7 +42,7 @@ public record PlanRunner(Plan plan, PlanHosts hosts, Scheduler scheduler, ZoneId
 
     private record Subject(String target, Host host, Domain machine) {}
 
-    /** A host to look on. A search for a host's name sees its machines as those of {@code home}. */
+    /** A host to search for machines. A search by host name treats its machines as if they were on {@code home}. */
     private record Place(String target, String home, Predicate<UUID> takes) {}
 
     /** The machines that were found, and a failure for each host or machine that was not. */
@@ -162,7 +162,7 @@ public record PlanRunner(Plan plan, PlanHosts hosts, Scheduler scheduler, ZoneId
                 .toList();
     }
 
-    /** A plan that has lost its machines must not pass for one that works. */
+    /** Reports missing machines as failures, so that a plan without machines does not look successful. */
     private List<PlanRun.Result> absent(Set<UUID> found) {
         String target = plan.hosts().get(0);
         if (plan.machines() instanceof Plan.Chosen chosen && !chosen.names().isEmpty()) {
@@ -203,7 +203,7 @@ public record PlanRunner(Plan plan, PlanHosts hosts, Scheduler scheduler, ZoneId
         return plan.acceptsWarnings() ? Accepted.ALL : Accepted.NONE;
     }
 
-    // The result is stored, and read by other versions and by the user's command, so it is English prose.
+    // The result is stored, and read by other versions and by the user's command, so it is plain English text.
     private static String words(Failure end, boolean succeeded) {
         return Redaction.withoutSecrets(
                 inEnglish(end.cause()) + (succeeded || end.detail().isEmpty() ? "" : "\n" + end.detail()));

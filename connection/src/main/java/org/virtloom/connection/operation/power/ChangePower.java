@@ -18,7 +18,7 @@ import org.virtloom.model.job.Outcome;
 import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlParser;
 
-/** Starts, stops, pauses or saves a machine, or says whether it starts with its host. */
+/** Starts, stops, pauses or saves a machine, or sets its autostart. */
 public record ChangePower(Host host, Domain machine, LifecycleAction action) implements Operation<Domain, Done> {
     @Override
     public Job.Description description() {

@@ -18,14 +18,14 @@ import org.virtloom.model.job.Outcome;
 import org.virtloom.model.text.Text;
 
 /**
- * Runs operations on machines one after the other, on any hosts, as one job. Later machines are taken to depend on
- * earlier ones, so a failure ends the sequence unless it is to continue. It is used on the caller's thread.
+ * Runs operations on machines one after the other, on any hosts, as one job. Later machines are assumed to depend on
+ * earlier ones, so a failure ends the sequence unless it is set to continue. It is used on the caller's thread.
  */
 public final class PowerSequence {
     /**
      * One machine's turn.
      *
-     * @param obstacle asked when the turn has come: why the caller rules it out, or empty
+     * @param obstacle called when the turn comes; returns why the machine must be skipped, or empty text
      */
     public record Turn(String name, Operation<?, ?> operation, Supplier<Text> obstacle) {}
 
@@ -58,7 +58,7 @@ public final class PowerSequence {
         return whole;
     }
 
-    /** {@code actions} are offered beside those that stop it. */
+    /** {@code actions} are offered in addition to the stop actions. */
     public Job<Done> start(List<Job.Action> actions) {
         otherActions.addAll(actions);
         offer(Job.Action.of("order-stop", Text.of("order.stop"), this::stopAfterCurrent));
@@ -67,13 +67,13 @@ public final class PowerSequence {
         return whole;
     }
 
-    /** Lets the current machine finish, its force included, and begins no other. */
+    /** Lets the current machine finish, including a forced power-off, and begins no other. */
     public void stopAfterCurrent() {
         stopping = true;
         offer(Job.Action.of("order-stop-waiting", Text.of("jobs.lost.stopWaiting"), this::stopWaiting));
     }
 
-    /** Also leaves the current machine to itself, so that it is not forced off. */
+    /** Also stops waiting for the current machine, so that it is not forced off. */
     public void stopWaiting() {
         stopping = true;
         begun.forEach(Job::cancel);

@@ -15,7 +15,7 @@ import org.virtloom.model.domain.MemoryFile;
 import org.virtloom.model.job.Outcome;
 import org.virtloom.model.text.Text;
 
-/** Brings a machine back from a file that it was saved to. {@code origin} is that machine, where the host has told. */
+/** Restores a machine from a saved state file. {@code origin} is that machine, if the host reported it. */
 public record RestoreMemory(Host host, MemoryFile file, Optional<MemoryFile.Origin> origin)
         implements Operation<MemoryFile, Done> {
     /** The id of the warning that the disks must be as they were at the save. */

@@ -32,7 +32,9 @@ public record ShutDownInTime(Host host, Domain machine, Duration limit, boolean 
         implements Operation<Domain, Done> {
     private static final Duration POLL = Duration.ofMillis(500);
 
-    /** Why a machine in this state cannot be asked; empty when it can. One that is off, or on its way, needs no asking. */
+    /**
+     * Why a machine in this state cannot be asked to shut down; empty if it can, or is already off or shutting down.
+     */
     public static Text obstacle(Domain machine) {
         DomainState state = machine.state();
         return state.isActive() && !state.isExecuting() && state != DomainState.SHUTTING_DOWN
@@ -101,7 +103,7 @@ public record ShutDownInTime(Host host, Domain machine, Duration limit, boolean 
                 send(steps, LifecycleAction.SHUT_DOWN, running);
             }
         } catch (RuntimeException thrown) {
-            // A guest that hangs cannot even be asked. It is the one that the force is for.
+            // A hung guest cannot even receive the request. Forcing off is meant for that case, so continue.
             if (!(force
                     && Futures.unwrap(thrown) instanceof LibvirtException refusal
                     && refusal.is(

@@ -21,7 +21,8 @@ import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlParser;
 
 /**
- * Starts a machine, and waits until others can count on it. A machine that runs already is only checked.
+ * Starts a machine, and waits until it is ready for the machines that depend on it. A machine that already runs is only
+ * checked.
  *
  * @param agentLimit how long to wait for the guest agent of a machine that has a channel for one; empty for not at all
  * @param delay how long to wait after the start where no agent is waited for
@@ -30,7 +31,7 @@ public record StartUntilReady(Host host, Domain machine, Optional<Duration> agen
         implements Operation<Domain, Done> {
     private static final Duration POLL = Duration.ofSeconds(1);
 
-    /** A machine that is paused, asleep or crashed can neither be started nor be counted on. */
+    /** A machine that is paused, asleep or crashed cannot be started, and is not ready either. */
     public static Text obstacle(Domain machine) {
         return machine.state().isActive() && !machine.state().isExecuting()
                 ? Text.of("order.cannotStart", machine.name(), machine.state().words())

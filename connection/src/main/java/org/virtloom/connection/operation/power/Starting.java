@@ -66,7 +66,8 @@ record Starting(Steps steps, Domain machine) {
         }
         try {
             Domain now = steps.machine(machine);
-            // With the first two QEMU has given up on the state. The others say that the host no longer fits it.
+            // The first two mean that QEMU could not load the saved state. The others mean that it no longer fits the
+            // host.
             boolean fitsBadSave = refusal.is(
                     ErrorCode.OPERATION_FAILED,
                     ErrorCode.INTERNAL_ERROR,

@@ -18,7 +18,7 @@ import org.virtloom.model.device.BackingChain;
 import org.virtloom.model.device.Disks;
 import org.virtloom.model.xml.XmlParser;
 
-/** The probes of the calls that start and steer block jobs. */
+/** Probes that check whether a block job call took effect after its reply was lost. */
 final class BlockJobProbes {
     private record Disk(Optional<List<Disks.Image>> images, Optional<DomainGetBlockJobInfo.Reply> job) {}
 

@@ -82,7 +82,7 @@ final class DefinitionProbes {
                 (driver, call) -> devicesLike(driver, call.domain(), call.xml()).thenApply(List::size));
         probes.whenChanged(DomainUpdateDevice.class, (driver, call) -> devicesLike(driver, call.domain(), call.xml()));
         probes.whenChanged(DomainSetDiskLimits.class, (driver, call) -> devicesLike(driver, call.domain(), "<disk/>"));
-        // The guest follows these two in its own time, or never.
+        // These two only send a request. The guest may act on it later, or never.
         probes.on(
                 DomainDetachDevice.class,
                 (driver, call) -> devicesLike(driver, call.domain(), call.xml())

@@ -3,7 +3,7 @@ package org.virtloom.connection.operation.probe;
 import java.util.Optional;
 import org.virtloom.connection.wire.Done;
 
-/** What a host shows of a call whose answer was lost. */
+/** The effect that a call with a lost reply had on the host. */
 public sealed interface Effect<R> {
     /** It was carried out, and this would have been the answer. */
     record Made<R>(R reply) implements Effect<R> {}
@@ -14,7 +14,7 @@ public sealed interface Effect<R> {
     /** The host may still be working on it. */
     record UnderWay<R>() implements Effect<R> {}
 
-    /** It leaves no trace, or someone else has changed the same thing. */
+    /** The effect cannot be seen, or someone else has changed the same thing. */
     record Unclear<R>() implements Effect<R> {}
 
     static Effect<Done> madeIf(boolean made) {

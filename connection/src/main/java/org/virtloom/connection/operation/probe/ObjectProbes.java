@@ -98,7 +98,7 @@ final class ObjectProbes {
         probes.on(
                 PoolSetAutostart.class,
                 (driver, call) -> shows(driver, POOLS.object().apply(call.pool()), autostart(call.autostart())));
-        // libvirt tells nothing of a stopped pool's storage.
+        // libvirt reports nothing about the storage of an inactive pool.
         probes.untraceable(PoolBuild.class, PoolDelete.class);
         probes.harmless(FindPoolSources.class);
     }

@@ -4,7 +4,7 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.util.concurrent.CompletableFuture;
 
-/** Finds out what became of one call, should its answer be lost. It only reads. */
+/** Finds out whether a call took effect, if its reply is lost. It only reads. */
 public interface OutcomeProbe<R> {
     CompletableFuture<Effect<R>> look();
 

@@ -16,14 +16,14 @@ import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.wire.Call;
 import org.virtloom.connection.wire.Done;
 
-/** Says for each call that changes something how to tell whether it was carried out. Each topic registers its own. */
+/** The registry of probes: for each call that changes something, how to check whether it took effect. */
 public final class OutcomeProbes {
-    /** Makes a call's probe just before the call is sent, and may read what the host is like until then. */
+    /** Creates a call's probe just before the call is sent. It may read the host's state before the call. */
     interface Preparation<C, R> {
         CompletableFuture<OutcomeProbe<R>> prepare(Driver driver, C call);
     }
 
-    /** A probe that needs to know nothing of the time before the call. */
+    /** A probe that does not need the state from before the call. */
     interface Look<C, R> {
         CompletableFuture<Effect<R>> look(Driver driver, C call);
     }
@@ -54,7 +54,7 @@ public final class OutcomeProbes {
     @SuppressWarnings("unchecked") // Each preparation is stored under the class of its call.
     public <R> CompletableFuture<OutcomeProbe<R>> prepare(Driver driver, Call<R> call) {
         Preparation<Call<R>, R> known = (Preparation<Call<R>, R>) preparations.get(call.getClass());
-        // A call that the host would refuse must get its own refusal, not that of a read.
+        // If the preparation fails, send the call anyway, so that the user sees the call's own error.
         return known == null
                 ? completedFuture(OutcomeProbe.none())
                 : Futures.orElse(known.prepare(driver, call), refusal -> true, OutcomeProbe.none());
@@ -69,7 +69,7 @@ public final class OutcomeProbes {
         preparations.put(call, preparation);
     }
 
-    /** For a call that was carried out if a read gives something else than before. */
+    /** For a call that took effect if a read returns something different than before. */
     <C extends Call<Done>> void whenChanged(Class<C> call, BiFunction<Driver, C, CompletableFuture<?>> read) {
         this.<Done, C>comparing(
                 call,
@@ -78,7 +78,7 @@ public final class OutcomeProbes {
                                 () -> read.apply(driver, sent).thenApply(now -> Effect.madeIf(!now.equals(before)))));
     }
 
-    /** For calls that leave no trace. */
+    /** For calls whose effect cannot be seen on the host. */
     void untraceable(Class<?>... calls) {
         for (Class<?> call : calls) {
             Preparation<Object, Object> none = (driver, sent) -> completedFuture(OutcomeProbe.none());

@@ -124,8 +124,8 @@ final class PowerProbes {
                 DomainAbortJob.class,
                 DomainSendKey.class);
         registerAgent(probes);
-        // A migration makes its phases on connections of its own, and finds out by itself where the guest is. What
-        // passes here is the dry run of its checks.
+        // A migration runs its phases on its own connections, and finds out by itself where the guest is. Only the dry
+        // run of its checks goes through this driver.
         probes.harmless(MigrateBegin.class);
         probes.untraceable(
                 MigratePrepare.class,
@@ -156,7 +156,7 @@ final class PowerProbes {
         probes.harmless(DomainGetGuestInfo.class, DomainGetTime.class, DomainGetSshKeys.class);
     }
 
-    /** Looks only when the machine is neither starting nor running a job, since the call may be that job. */
+    /** Checks only when the machine is neither starting nor running a job, since that job may be the call itself. */
     static <R> CompletableFuture<Effect<R>> unlessBusy(
             Driver driver, UUID uuid, Supplier<CompletableFuture<Effect<R>>> look) {
         return new Domains(driver).read(uuid).thenCompose(found -> {
@@ -182,7 +182,7 @@ final class PowerProbes {
                 .thenApply(all -> all.stream().map(DomainStats::params).toList());
     }
 
-    // A backup runs beside all other calls.
+    // A backup does not block other calls.
     private static boolean holdsMachine(DomainJob job) {
         return job.isRunning() && job.operation() != DomainJob.Operation.BACKUP;
     }
@@ -195,7 +195,7 @@ final class PowerProbes {
         Supplier<CompletableFuture<Effect<Done>>> look = () -> new Domains(driver)
                 .read(uuid)
                 .thenApply(found -> action.showsIn(found).map(Effect::madeIf).orElseGet(Effect.Unclear::new));
-        // Forcing off is the way out of a job that hangs, so it does not wait for that job.
+        // Forcing off is how a user ends a hung job, so its probe does not wait for that job.
         return action == LifecycleAction.FORCE_OFF ? look.get() : unlessBusy(driver, uuid, look);
     }
 

@@ -113,8 +113,7 @@ final class SnapshotProbes {
                         .orElseGet(() -> completedFuture(new Position("", found, -1, Optional.empty()))));
     }
 
-    // Its files and its checkpoint are new. A backup that failed loses the files, and without a checkpoint leaves
-    // nothing.
+    // A backup creates new files and a checkpoint. If it failed the files are gone, so only the checkpoint can show it.
     private static CompletableFuture<Effect<Done>> backedUp(Driver driver, DomainBackupBegin call) {
         Set<String> files = Backups.filesIn(call.backupXml());
         CompletableFuture<Optional<Boolean>> noted = Optional.ofNullable(call.checkpointXml())

@@ -71,7 +71,7 @@ final class VolumeProbes {
         return call.flags() == 0 ? capacity >= call.bytes() : capacity <= call.bytes();
     }
 
-    // A file that was there before must never pass for the new volume, since an undo would then delete it.
+    // An existing file must never be mistaken for the new volume, since an undo would then delete it.
     private static CompletableFuture<OutcomeProbe<VolumeRef>> making(Driver driver, PoolRef pool, String xml) {
         String name = XmlParser.parseTrusted(xml).childText("name").orElse("");
         return isBuilding(driver, pool)

@@ -34,9 +34,9 @@ import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Text;
 import org.virtloom.model.text.UserFiles;
 
-/** Reads the files of backups, on a host or on this computer, and finds out whether they are whole. It never writes. */
+/** Reads the files of backups, on a host or on this computer, and verifies them. It never writes. */
 final class BackupReader implements AutoCloseable {
-    /** How closely a file is looked at. */
+    /** How thoroughly a file is verified. */
     enum Depth {
         /** Its length and its header, which is quick. */
         HEADERS,
@@ -83,7 +83,7 @@ final class BackupReader implements AutoCloseable {
         return found.stream().distinct().toList();
     }
 
-    /** Stops the operation, and names each of these files. */
+    /** Stops the operation if there is any damage, and names each damaged file. */
     static void requireNo(List<Finding> damage) {
         if (!damage.isEmpty()) {
             throw new ExplainedException(
@@ -91,7 +91,7 @@ final class BackupReader implements AutoCloseable {
         }
     }
 
-    /** All of a small file that {@link #damage} has passed. */
+    /** The content of a small file that {@link #damage} has verified. */
     byte[] contentOf(Backup.File attachment) {
         return requireNonNull(read.get(attachment));
     }
@@ -100,7 +100,7 @@ final class BackupReader implements AutoCloseable {
         return find(path).orElseThrow(() -> new ExplainedException(Text.of("restore.file.missing", path), ""));
     }
 
-    /** What the guest sees of a chain. */
+    /** The virtual size of a chain, as the guest sees it. */
     long capacity(DiskChain chain) {
         try {
             return Qcow2Header.of(bytes(chain.top()).read(0, Qcow2Header.LENGTH))
@@ -121,7 +121,7 @@ final class BackupReader implements AutoCloseable {
         });
     }
 
-    /** All from an offset on. */
+    /** Streams the bytes from an offset to the end. */
     static InputStream from(ImageBytes bytes, long start) {
         return new ImageBytes() {
             @Override
@@ -140,7 +140,7 @@ final class BackupReader implements AutoCloseable {
         return Checksum.digest("SHA-256");
     }
 
-    /** Whether a file has its checksum, or none was recorded. */
+    /** Whether a file matches its checksum, or has no recorded checksum. */
     static boolean matches(Backup.File file, byte[] computed) {
         return file.sha256().isEmpty() || HexFormat.of().formatHex(computed).equals(file.sha256());
     }

@@ -166,7 +166,7 @@ public record CopyBackup(Host source, BackupSet set, Backup backup, Optional<Hos
         boolean fits = offset <= file.bytes();
         if (fits && begun.isPresent()) {
             BackupReader.digest(steps, begun.get(), offset, digest);
-            // Without a recorded checksum, only the original can tell whether what has arrived is right.
+            // Without a recorded checksum, the partial copy can only be compared with the original.
             fits = !file.sha256().isEmpty() || endsAlike(begun.get(), from);
         }
         if (fits) {
@@ -186,13 +186,13 @@ public record CopyBackup(Host source, BackupSet set, Backup backup, Optional<Hos
         return copy(steps, from, file, target);
     }
 
-    // A crash or a full disk spoils the end of what was written.
+    // Compare the end, since that is the part that a crash or a full disk damages.
     private static boolean endsAlike(ImageBytes begun, ImageBytes original) throws IOException {
         byte[] end = begun.tail(BackupReader.PIECE);
         return Arrays.equals(end, original.read(begun.length() - end.length, end.length));
     }
 
-    // An earlier backup comes whole, so it may need others that this one does not.
+    // An earlier backup is copied with all its disks, so it may need further backups that this one does not.
     private List<Backup> withChain() {
         Set<Backup> all = new HashSet<>();
         Deque<Backup> open = new ArrayDeque<>(List.of(backup));

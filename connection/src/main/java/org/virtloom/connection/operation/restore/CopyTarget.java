@@ -7,16 +7,16 @@ import org.virtloom.model.media.ImageBytes;
 
 /** A folder that backups are copied into. A file there counts only once a manifest names it. */
 interface CopyTarget extends AutoCloseable {
-    /** What has arrived of a file; empty if it was not begun. */
+    /** The part of a file that has been copied so far; empty if the copy has not begun. */
     Optional<ImageBytes> begun(String file);
 
     /** Adds the rest to the {@code offset} bytes that have arrived. */
     void append(String file, InputStream rest, long offset, long length) throws IOException;
 
-    /** Says that a file is whole. */
+    /** Marks a file as complete. */
     void finish(String file) throws IOException;
 
-    /** Deletes a begun file that has turned out wrong. */
+    /** Deletes a partial file whose content is wrong. */
     void discard(String file) throws IOException;
 
     void writeManifest(String file, byte[] content) throws IOException;

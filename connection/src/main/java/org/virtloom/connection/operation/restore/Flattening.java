@@ -22,8 +22,8 @@ import org.virtloom.model.text.Text;
 import org.virtloom.model.text.UserFiles;
 
 /**
- * The step that makes one new image of a disk's chain. The host reads the files that it has, and whose headers are right,
- * where they are. The others are sent to scratch files, whose headers name what is below them.
+ * The step that merges a disk's backup chain into one new image. Files that are on the host and have correct headers
+ * are read in place. The others are uploaded to scratch files, with headers that name the right backing files.
  *
  * @param inPlace whether the backup is on the operation's own host
  */

@@ -10,7 +10,7 @@ import org.virtloom.model.media.ImageBytes;
 import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.text.Text;
 
-/** A folder of the operation's host. libvirt cannot rename a file, so each has its name from the start. */
+/** A copy target on the operation's host. libvirt cannot rename a file, so each has its final name from the start. */
 record HostCopy(Steps steps, HostFiles files, String folder, Set<String> touched) implements CopyTarget {
     @Override
     public Optional<ImageBytes> begun(String file) {
@@ -24,7 +24,7 @@ record HostCopy(Steps steps, HostFiles files, String folder, Set<String> touched
         files.append(volume, rest, offset, length);
     }
 
-    /** It has its name already. */
+    /** Does nothing, since the file already has its final name. */
     @Override
     public void finish(String file) {}
 

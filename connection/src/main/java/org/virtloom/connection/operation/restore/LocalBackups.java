@@ -34,7 +34,7 @@ import org.virtloom.model.text.UserFiles;
 public final class LocalBackups {
     private LocalBackups() {}
 
-    /** Those in the folder of a file. It does not block. */
+    /** Reads the backups in the folder that contains a file. It does not block. */
     public static CompletableFuture<BackupSet> beside(Path file) {
         return CompletableFuture.supplyAsync(
                 () -> read(requireNonNull(file.toAbsolutePath().getParent())), task -> Worker.spawn("check", task));

@@ -75,7 +75,7 @@ record LocalCopy(Steps steps, Path folder) implements CopyTarget {
     @Override
     public void close() {}
 
-    // An earlier copy may have finished this file, and not its backup.
+    // An earlier attempt may have finished this file, but not the whole backup.
     private Path place(String file) {
         return Files.exists(folder.resolve(file), LinkOption.NOFOLLOW_LINKS)
                 ? folder.resolve(file)

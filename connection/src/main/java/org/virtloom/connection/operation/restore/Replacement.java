@@ -25,7 +25,7 @@ import org.virtloom.model.xml.XmlParser;
 import org.virtloom.model.xml.XmlPath;
 
 /**
- * A machine that a restore replaces. All that it was stays as a second machine, which the user deletes like any other.
+ * A machine that a restore replaces. Its old state is kept as a second machine, which the user can delete later.
  *
  * @param xml its saved definition
  * @param variables the file of its UEFI variables, or empty
@@ -59,7 +59,7 @@ public record Replacement(Domain machine, String xml, String variables, String k
                 "replaces-machine", Verdict.WARNING, Text.of("restore.check.replaces", machine.name(), keptName)));
     }
 
-    /** The checks may lie hours back. */
+    /** Checks again that the machine is unchanged, since the first checks may have been hours ago. */
     void requireUnchanged(Steps steps) {
         Domain now = steps.machine(machine);
         steps.require(
@@ -73,7 +73,9 @@ public record Replacement(Domain machine, String xml, String variables, String k
                 Text.of("restore.changed", machine.name()));
     }
 
-    /** Defines the second machine, and hands it the snapshots and checkpoints, which belong to the old disks. */
+    /**
+     * Defines the second machine, and moves the snapshots and checkpoints to it, since they belong to the old disks.
+     */
     void keep(Steps steps) {
         XmlElement kept = XmlParser.parseTrusted(xml);
         rename(kept);
@@ -104,7 +106,7 @@ public record Replacement(Domain machine, String xml, String variables, String k
         new XmlPath("sysinfo/system/entry[name=uuid]")
                 .element(domain)
                 .ifPresent(entry -> entry.setText(keptUuid.toString()));
-        // libvirt would look for a file of the new name.
+        // Name the file explicitly, or libvirt would look for one with the machine's new name.
         if (!variables.isEmpty()
                 && UefiVariables.areKeptBy(domain)
                 && UefiVariables.fileOf(domain).isEmpty()) {

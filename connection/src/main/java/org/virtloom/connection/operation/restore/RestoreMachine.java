@@ -32,7 +32,7 @@ import org.virtloom.model.xml.XmlParser;
 /** Restores a whole machine, as itself or as a new one, and gives its UUID. The machine is left shut off. */
 public record RestoreMachine(Host host, StoredBackup stored, RestoreRequest request)
         implements Operation<RestoreMachine.Plan, UUID> {
-    /** What is made, and the machine that makes way for it. */
+    /** The restored machine, and the existing machine that it replaces. */
     public record Plan(RestorePlan restored, Optional<Replacement> replaced) {
         public List<Text> words() {
             return Stream.concat(
@@ -82,7 +82,7 @@ public record RestoreMachine(Host host, StoredBackup stored, RestoreRequest requ
             BackupReader.requireNo(source.damage(
                     stored, request.checksums() ? BackupReader.Depth.CHECKSUMS : BackupReader.Depth.TABLES));
             if (plan.replaced().isEmpty()) {
-                // Only the host can judge the definition, and it had better do so before a long copy.
+                // Only the host can validate the definition, so let it do that before a long copy.
                 define(steps, plan);
                 steps.undoLast();
             }
@@ -109,7 +109,7 @@ public record RestoreMachine(Host host, StoredBackup stored, RestoreRequest requ
                         .join());
     }
 
-    // libvirt would take the definition for a change to a machine that has got this UUID meanwhile.
+    // libvirt would treat the definition as a change to a machine that has taken this UUID in the meantime.
     private static void requireStillFree(Steps steps, Plan plan) {
         plan.replaced()
                 .ifPresentOrElse(
@@ -123,7 +123,10 @@ public record RestoreMachine(Host host, StoredBackup stored, RestoreRequest requ
                                 Text.of("restore.changed", plan.restored().name())));
     }
 
-    /** A TPM's folder is named after the UUID, so a state that is there moves to the kept machine's. Says what was kept. */
+    /**
+     * Moves existing TPM state to the kept machine's folder, since the folder is named after the UUID. Returns what was
+     * kept.
+     */
     private Text keepTpm(Steps steps, Plan plan, HostFiles files) {
         RestorePlan restored = plan.restored();
         Set<String> folders = new TreeSet<>();

@@ -87,7 +87,9 @@ record RestoreSurvey(Steps steps, Host host, StoredBackup stored, RestoreRequest
                 connected ? new HostChoices(driver).hostInterfaces().join() : List.of());
     }
 
-    /** One of the daemon's own folders, without which the machine's state has no place. */
+    /**
+     * Returns one of the daemon's folders, or stops with a blocker, since the machine's state must be written there.
+     */
     static String known(CompletableFuture<Optional<String>> folder) {
         return folder.join()
                 .orElseThrow(() -> new BlockedException("folder-unknown", Text.of("restore.check.noStateFolder")));

@@ -8,7 +8,7 @@ import org.virtloom.model.backup.BackupSet;
 import org.virtloom.model.restore.DiskChain;
 
 /**
- * A backup and where it lies.
+ * A backup and its location.
  *
  * @param holder the host that has its folder; empty for a folder of this computer
  */
@@ -21,7 +21,7 @@ public record StoredBackup(Optional<Host> holder, BackupSet set, Backup backup) 
         return DiskChain.allOf(set, backup);
     }
 
-    /** Each by its whole path. */
+    /** The attachments, named by their full paths. */
     List<Backup.File> attachments() {
         return backup.attachments().stream()
                 .map(each -> DiskChain.located(set, each.file()))

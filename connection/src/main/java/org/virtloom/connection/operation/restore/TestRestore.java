@@ -87,8 +87,8 @@ public record TestRestore(Host host, BackupSet set, Backup backup, UUID machine,
                 HostFiles target = new HostFiles(steps)) {
             BackupReader.requireNo(source.damage(stored(), BackupReader.Depth.TABLES));
             steps.begin(Text.of("restore.step.defining"));
-            // The definition comes first, since it is by it that a later connection finds what a killed program has
-            // left.
+            // Define the machine first. If Virtloom is killed, a later connection finds the leftovers through the
+            // definition.
             ref = steps.make(
                     plan.name(),
                     () -> new Definitions(steps.driver()).defineFromOtherHost(plan.xml()),

@@ -20,8 +20,8 @@ import org.virtloom.model.text.DateAndTime;
 import org.virtloom.model.text.Text;
 
 /**
- * Finds out whether backups in a host's folder are whole, with all that they build on. It gives what is wrong with each, and
- * fails if anything is.
+ * Verifies backups in a host's folder, and the backups that they are based on. It returns the problems of each, and
+ * fails if there are any.
  */
 public record VerifyBackups(Host host, BackupSet set, List<Backup> backups)
         implements Operation<Done, Map<BackupName, List<Finding>>> {

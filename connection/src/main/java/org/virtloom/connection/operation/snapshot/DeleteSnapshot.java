@@ -30,7 +30,7 @@ import org.virtloom.model.storage.StorageMap;
 import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Text;
 
-/** Deletes the snapshots that the user has {@code seen}, and none that came since. */
+/** Deletes the snapshots that the user has {@code seen}, and none that were taken since. */
 public record DeleteSnapshot(Host host, Domain machine, Deletion seen) implements Operation<DeleteSnapshot.Plan, Done> {
     /** The machine as it was checked, and the order of the deletions. */
     public record Plan(SnapshotRules rules, DeletionPlan deletions) {}
@@ -81,7 +81,7 @@ public record DeleteSnapshot(Host host, Domain machine, Deletion seen) implement
                 Text.sentences(Text.count(key, plan.deletions().order().size()), left));
     }
 
-    /** Says what it had to leave, if anything. */
+    /** Returns a message about any files that it could not remove. */
     Text delete(Steps steps, Plan plan) {
         Deletion deletion = plan.deletions().deletion();
         SnapshotRecords records = new SnapshotRecords(steps, plan.rules().machine());
@@ -99,7 +99,7 @@ public record DeleteSnapshot(Host host, Domain machine, Deletion seen) implement
             }
         }
         records.correctOverlays(advice);
-        // The corrections stay too, whatever follows.
+        // Keep the corrections too, even if a later step fails.
         steps.keepAlso(Text.NONE);
         Text left = removeUnused(steps, deletion.mediaOverlays());
         new Snapshots(steps.driver()).refreshPools(filesOf(deletion)).join();
@@ -117,7 +117,7 @@ public record DeleteSnapshot(Host host, Domain machine, Deletion seen) implement
             records.change(snapshot, SnapshotRecord::leaveOutMedia);
         }
         records.listBackings(plan.sideBranches());
-        // A merge that breaks off, as on a full disk, leaves the snapshot listed and its image half overwritten.
+        // An interrupted merge, as on a full disk, leaves the snapshot listed and its image half overwritten.
         boolean atRisk = advice.isMergedWhenDeleted(snapshot) && !advice.isBroken(snapshot);
         records.ruining(
                 atRisk ? List.of(snapshot) : List.of(),
@@ -142,7 +142,7 @@ public record DeleteSnapshot(Host host, Domain machine, Deletion seen) implement
                                 : Text.of("snapshots.delete.namedWithFiles", names, Listing.of(overlays)));
     }
 
-    // One that a running guest still reads is refused, and stays.
+    // An overlay that a running guest still reads is not deleted.
     private static Text removeUnused(Steps steps, List<String> overlays) {
         ImageSurvey survey = new ImageSurvey(steps.driver());
         List<String> left = new ArrayList<>();

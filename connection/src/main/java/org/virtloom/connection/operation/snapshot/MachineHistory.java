@@ -32,8 +32,8 @@ import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 
 /**
- * libvirt's records of a machine's snapshots and checkpoints, parents first. Defining or forgetting them touches no
- * image. Its methods block, and each step is taken back if the operation fails.
+ * libvirt's metadata of a machine's snapshots and checkpoints, parents first. Defining or deleting it touches no image.
+ * Its methods block, and each step is undone if the operation fails.
  */
 public record MachineHistory(List<MachineHistory.Entry> entries) {
     private static final int CHECKPOINT_SECURE = 1;
@@ -97,7 +97,7 @@ public record MachineHistory(List<MachineHistory.Entry> entries) {
                 made -> entry.forget(driver, on).join()));
     }
 
-    /** Takes the place of records of the same names. */
+    /** Replaces the existing records with the same names. */
     public void redefine(Steps steps, Driver driver, DomainRef on, MachineHistory before) {
         for (int index = 0; index < entries.size(); index++) {
             Entry entry = entries.get(index);
@@ -123,7 +123,7 @@ public record MachineHistory(List<MachineHistory.Entry> entries) {
         }
     }
 
-    /** For undoing later, when the operation's steps are gone. It is for snapshots alone, as is the next one. */
+    /** For an undo after the operation's steps have ended. This method and the next handle only snapshots. */
     public void defineMissing(Driver driver, DomainRef on) {
         Set<String> present = snapshotsOf(driver, on);
         entries.stream()

@@ -41,7 +41,7 @@ import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlParser;
 
 /**
- * Takes a machine back to a snapshot.
+ * Reverts a machine to a snapshot.
  *
  * @param force whether the user has accepted what libvirt calls risky
  * @param keepAs the name of a snapshot of the current state, which is taken first
@@ -145,7 +145,7 @@ public record RevertToSnapshot(
                 records.ref(reversion.snapshot()), state | (reversion.isForced() ? SnapshotFlags.REVERT_FORCE : 0));
     }
 
-    /** Gives the saved configuration, as the way back. */
+    /** Returns the persistent XML, which is needed to recover from a failed revert. */
     private Optional<String> prepareExternal(SnapshotRecords records, SnapshotAdvice advice, Snapshot target) {
         Steps steps = records.steps();
         records.prepareExternalRevert(advice, target);
@@ -166,7 +166,7 @@ public record RevertToSnapshot(
         return new Editing(steps.driver()).read(machine, true).join().saved();
     }
 
-    // A revert that fails halfway leaves the machine on the frozen images, which it would ruin by running.
+    // A revert that fails halfway leaves the machine on the frozen images, which it would corrupt by running.
     private void afterRefusal(SnapshotRecords records, Snapshot target, Optional<String> definition) {
         Steps steps = records.steps();
         SnapshotAdvice now = records.advice();

@@ -32,7 +32,7 @@ public record RotateSnapshots(Host host, Domain machine, SnapshotSeries series)
     public RotateSnapshots(Host host, Domain machine, Optional<Integer> keep) {
         this(host, machine, SnapshotSeries.ofCommand(keep));
     }
-    /** {@code warnings} has the ids of those that had to be accepted for the pruning. */
+    /** {@code warnings} has the ids of the warnings that had to be accepted for the pruning. */
     public record Plan(Domain machine, NewSnapshot snapshot, List<Snapshot> surplus, Set<String> warnings) {
         /** As lines for the user. */
         public List<Text> words() {

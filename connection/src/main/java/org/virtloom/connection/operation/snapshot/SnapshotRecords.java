@@ -35,7 +35,10 @@ import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlParser;
 
-/** Changes libvirt's records of one machine's snapshots. No image is touched. A change is taken back if its operation fails. */
+/**
+ * Changes libvirt's metadata of one machine's snapshots. No image is touched. A change is undone if its operation
+ * fails.
+ */
 public record SnapshotRecords(Steps steps, Domain machine) {
     /** Reads the machine and its snapshots as they are now. */
     static SnapshotRules rules(Steps steps, Domain seen) {
@@ -43,7 +46,7 @@ public record SnapshotRecords(Steps steps, Domain machine) {
         return new SnapshotRules(now, new Snapshots(steps.driver()).advice(now).join());
     }
 
-    /** It is a blocker if the snapshot has gone, or its name has passed to another. */
+    /** Stops with a blocker if the snapshot was deleted, or another snapshot now has its name. */
     static Snapshot still(SnapshotAdvice advice, Snapshot seen) {
         Snapshot now = advice.tree()
                 .named(seen.name())
@@ -67,8 +70,8 @@ public record SnapshotRecords(Steps steps, Domain machine) {
     }
 
     /**
-     * Does work that ruins snapshots. They are marked first, and stay so unless libvirt refuses the work in a way that
-     * is {@code harmless}. After a lost answer, work that broke off looks like work that never began.
+     * Runs work that breaks snapshots. They are marked as broken first, and stay marked unless libvirt refuses the work
+     * with a {@code harmless} error. After a lost reply, interrupted work cannot be told from work that never began.
      */
     public void ruining(List<Snapshot> ruined, Runnable work, Predicate<LibvirtException> harmless) {
         ruined.forEach(each -> change(each, SnapshotRecord::markBroken));
@@ -91,7 +94,7 @@ public record SnapshotRecords(Steps steps, Domain machine) {
         return new SnapshotRef(snapshot.name(), Refs.to(machine));
     }
 
-    /** Makes a call, and puts a refusal into plain words. */
+    /** Makes a call, and adds a plain explanation to its error. */
     <R> R call(Call<R> call) {
         return SnapshotRefusals.explained(machine, steps.driver().call(call)).join();
     }
@@ -109,14 +112,14 @@ public record SnapshotRecords(Steps steps, Domain machine) {
         if (!record.xml().toXml().equals(before)) {
             redefine(record.xml().toXml(), 0);
             steps.onFailure(snapshot.name(), () -> {
-                // This fails for a snapshot that has gone meanwhile, which must not come back.
+                // The read fails if the snapshot was deleted in the meantime, so that the undo does not recreate it.
                 read(snapshot);
                 redefine(before, 0);
             });
         }
     }
 
-    /** Marks permanently what is broken already: the change that follows may remove the signs of that. */
+    /** Permanently marks the snapshots that are already broken, since the next change may hide the evidence. */
     void markBroken(SnapshotAdvice advice) {
         for (Snapshot broken : advice.broken()) {
             if (!broken.markedBroken()) {
@@ -137,7 +140,9 @@ public record SnapshotRecords(Steps steps, Domain machine) {
                         change(current, record -> record.setLastOverlays(advice.overlayCorrections(current))));
     }
 
-    /** Without a current snapshot, an external revert crashes the daemon. The target then takes that place. */
+    /**
+     * An external revert crashes the daemon if there is no current snapshot. In that case the target is made current.
+     */
     void prepareExternalRevert(SnapshotAdvice advice, Snapshot target) {
         if (advice.tree().current().isPresent()) {
             correctOverlays(advice);
@@ -175,7 +180,7 @@ public record SnapshotRecords(Steps steps, Domain machine) {
 
     private CompletableFuture<Optional<Disks.Image>> backingOf(String image, StorageMap storage) {
         return new DiskImages(steps.driver()).behind(image).thenApply(behind -> {
-            // A wrong entry would outrank the header, so the pool's two answers must agree.
+            // A wrong entry in the record would override the image header, so both reads from the pool must agree.
             if (storage.volume(image)
                     .filter(found -> found.backing().isEmpty() == behind.isEmpty())
                     .isEmpty()) {

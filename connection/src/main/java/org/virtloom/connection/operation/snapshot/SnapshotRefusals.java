@@ -11,11 +11,11 @@ import org.virtloom.model.domain.Domain;
 import org.virtloom.model.snapshot.Snapshot;
 import org.virtloom.model.text.Text;
 
-/** Says what to do about the refusals that cannot be foreseen. Most share a code, and differ only in their words. */
+/** Explains the snapshot errors that the checks cannot predict. Most share a code, and differ only in their message. */
 final class SnapshotRefusals {
     private SnapshotRefusals() {}
 
-    /** Puts plain words on the first line of a refusal, which is its cause; libvirt's own stay in the details. */
+    /** Puts a plain explanation on the first line of an error. libvirt's own message stays in the details. */
     static <T> CompletableFuture<T> explained(Domain domain, CompletableFuture<T> call) {
         return call.exceptionallyCompose(failure -> failedFuture(
                 Futures.unwrap(failure) instanceof LibvirtException refused
@@ -23,7 +23,7 @@ final class SnapshotRefusals {
                         : failure));
     }
 
-    /** Whether a deletion that failed had not yet written to any image. In doubt it had. */
+    /** Whether a failed deletion had not yet written to any image. False if that is uncertain. */
     static boolean cameBeforeMerging(LibvirtException refused, Snapshot snapshot) {
         String said = refused.getMessage();
         return !refused.is(ErrorCode.INTERNAL_ERROR, ErrorCode.OPERATION_FAILED, ErrorCode.OPERATION_ABORTED)

@@ -81,7 +81,7 @@ public record TakeSnapshot(Host host, Domain machine, NewSnapshot snapshot) impl
         if (files.isEmpty()) {
             return Optional.empty();
         }
-        // No other machine waits for a file that is named after this moment, so those need not all be read.
+        // No other machine can refer to a file with the current time in its name, so the machines need not all be read.
         ImageSurvey survey = new ImageSurvey(steps.driver());
         StorageMap storage = (files.stream().allMatch(TIMED_NAME.asPredicate())
                         ? survey.look(files)

@@ -14,7 +14,7 @@ import org.virtloom.model.domain.VirshCommand;
 import org.virtloom.model.job.Outcome;
 import org.virtloom.model.text.Text;
 
-/** Has a running machine's host measure something that it does not measure by itself. */
+/** Makes the host start an optional measurement of a running machine. */
 public record StartMeasuring(Host host, Domain machine, Figure figure) implements Operation<Domain, Done> {
 
     private static final int DIRTY_RATE_SECONDS = 2;
@@ -22,9 +22,9 @@ public record StartMeasuring(Host host, Domain machine, Figure figure) implement
 
     /** What is measured. */
     public enum Figure {
-        /** Once: how fast the guest changes its memory. */
+        /** One measurement of how fast the guest changes its memory. */
         DIRTY_RATE,
-        /** Until it stops: how much memory the guest says that it uses. */
+        /** The guest's own reports of its memory use, until it stops. */
         GUEST_MEMORY
     }
 

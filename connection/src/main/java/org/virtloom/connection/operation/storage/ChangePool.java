@@ -24,7 +24,7 @@ import org.virtloom.model.storage.Volume;
 import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Text;
 
-/** What can be done with a pool and with no other object of a host. */
+/** The actions that apply only to pools, and not to other host objects. */
 public record ChangePool(Host host, HostObject pool, Action action) implements Operation<PoolDetails, Done> {
 
     public static final Finding FORMATS = Finding.of("formats-device", Verdict.WARNING, Text.of("storage.buildText"));
@@ -92,7 +92,7 @@ public record ChangePool(Host host, HostObject pool, Action action) implements O
         steps.onFailure(
                 Text.of("storage.stoppedPool", pool.name()).toString(),
                 () -> objects.perform(ObjectAction.START, pool).join());
-        // Anything may have been put into it while the host was away, and a stopped pool does not list its volumes.
+        // Files may have been added while the host was unreachable, and a stopped pool does not list its volumes.
         steps.require(
                 steps.driver().reconnections() == reconnections,
                 "check-outdated",

@@ -44,7 +44,7 @@ public record GrowVolume(Host host, Volume volume, long bytes) implements Operat
         steps.require(writers.isEmpty(), "volume-in-use", Text.of("storage.growLive", Listing.of(writers)));
         List<Text> above = storage.builtOn(volume.location());
         steps.require(above.isEmpty(), "image-has-overlays", Text.of("storage.neededBy", Listing.of(above)));
-        // libvirt goes by the size that it last saw, and would cut off what has grown since.
+        // libvirt uses the size that it last saw, and would truncate a volume that has grown since.
         long capacity = checks.volume(volume).size().capacity();
         steps.require(bytes >= capacity, "would-shrink", Text.of("edit.noShrink", Gibibytes.of(capacity)));
         return Checked.of(Done.DONE);

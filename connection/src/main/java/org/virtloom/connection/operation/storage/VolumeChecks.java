@@ -41,7 +41,7 @@ public record VolumeChecks(Steps steps) {
         return pool;
     }
 
-    /** libvirt reads its size anew for this. */
+    /** Reads a volume again, which makes libvirt update its size. */
     public Volume volume(Volume seen) {
         return Futures.recover(
                         new Volumes(steps.driver()).describe(seen.pool(), seen.name()),

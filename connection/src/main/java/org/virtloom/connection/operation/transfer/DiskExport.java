@@ -18,7 +18,7 @@ import org.virtloom.model.storage.NewVolume;
 import org.virtloom.model.storage.Volume;
 import org.virtloom.model.text.Text;
 
-/** The step that writes a disk, with all that is behind it, as a stream-optimised VMDK. */
+/** The step that writes a disk, with its whole backing chain, as a stream-optimised VMDK. */
 record DiskExport(Steps steps, ExportPlan.Disk disk) {
     /** Gives the VMDK's capacity. */
     long writeTo(OutputStream out) {
@@ -60,7 +60,7 @@ record DiskExport(Steps steps, ExportPlan.Disk disk) {
         return StreamVmdk.capacityOf(length);
     }
 
-    /** It works on the connection's own thread, so the sender is slowed instead of the memory filled. */
+    /** It runs on the connection's own thread, so slow encoding slows the sender instead of filling the memory. */
     private record VmdkSink(StreamVmdk vmdk, LongConsumer progress) implements SparseSink {
         @Override
         public void accept(byte[] data) {

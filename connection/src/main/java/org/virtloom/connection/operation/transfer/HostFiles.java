@@ -45,7 +45,7 @@ import org.virtloom.model.storage.Volume;
 import org.virtloom.model.text.Text;
 import org.virtloom.model.text.UserFiles;
 
-/** The files of one host by their paths, in pools or not, for one stretch of an operation. Its methods block. */
+/** Access to one host's files by path, in pools or not, during one part of an operation. Its methods block. */
 public final class HostFiles implements AutoCloseable {
     private static final Duration BUSY_PAUSE = Duration.ofSeconds(2);
 
@@ -61,7 +61,7 @@ public final class HostFiles implements AutoCloseable {
         this(steps, steps.driverOf(host));
     }
 
-    /** Of the operation's own host. */
+    /** For the operation's own host. */
     public HostFiles(Steps steps) {
         this(steps, steps.driver());
     }
@@ -107,7 +107,7 @@ public final class HostFiles implements AutoCloseable {
                 .toList();
     }
 
-    /** Makes a file where none is, for its owner alone. It is deleted again if the operation fails. */
+    /** Creates a file at an unused path, readable only by its owner. It is deleted again if the operation fails. */
     public VolumeRef create(String path, String xml) {
         PoolRef pool = open(HostPaths.folder(path), true);
         steps.stopIfCancelled();
@@ -122,7 +122,7 @@ public final class HostFiles implements AutoCloseable {
         append(createEmpty(path), new ByteArrayInputStream(content), 0, content.length);
     }
 
-    /** For undoing: it writes a small file also after a cancel, and leaves nothing to undo. */
+    /** Writes a small file as part of an undo. It works even after a cancel, and registers no undo of its own. */
     private void writeBack(String path, byte[] content) {
         VolumeRef file = createLasting(path);
         if (content.length > 0) {
@@ -137,7 +137,7 @@ public final class HostFiles implements AutoCloseable {
         }
     }
 
-    /** Makes an empty file that stays, whatever follows. */
+    /** Creates an empty file that is kept even if the operation fails. */
     public VolumeRef createLasting(String path) {
         return driver.call(new VolumeCreate(open(HostPaths.folder(path), true), emptyFile(path)))
                 .join();
@@ -153,7 +153,7 @@ public final class HostFiles implements AutoCloseable {
         }
     }
 
-    /** Has the host write a qcow2 image and all behind it as one new image. */
+    /** Makes the host merge a qcow2 image and its backing chain into one new image. */
     public void flatten(String top, String path, String format, long capacity) {
         VolumeRef from = knownAsQcow2(top);
         PoolRef into = open(HostPaths.folder(path), true);
@@ -164,7 +164,7 @@ public final class HostFiles implements AutoCloseable {
         steps.stopIfCancelled();
     }
 
-    /** All of a small file. */
+    /** Reads the whole of a small file. */
     public byte[] read(String path) {
         ImageBytes bytes = bytes(path).orElseThrow();
         try {
@@ -188,7 +188,7 @@ public final class HostFiles implements AutoCloseable {
         find(path).ifPresent(file -> driver.call(new VolumeDelete(file)).join());
     }
 
-    /** Has the pools that were used look at what was written. */
+    /** Refreshes the pools that were used, so that they see what was written. */
     void refreshAll() {
         folders.values().forEach(this::refresh);
     }
@@ -204,14 +204,14 @@ public final class HostFiles implements AutoCloseable {
         return new NewVolume("", HostPaths.fileName(path), 0, "raw").toXml();
     }
 
-    // Undoing comes after this was closed.
+    // The undo runs after this object was closed, so it needs a new one.
     private void deleteLater(String path) {
         try (HostFiles files = new HostFiles(steps, driver)) {
             files.delete(path);
         }
     }
 
-    // libvirt copies from the format that the pool has found, and a pool that is building a volume does not look.
+    // libvirt copies using the format that the pool detected, and a pool cannot refresh while it builds a volume.
     private VolumeRef knownAsQcow2(String path) {
         PoolRef pool = open(HostPaths.folder(path), false);
         while (true) {
@@ -235,7 +235,7 @@ public final class HostFiles implements AutoCloseable {
         try {
             return Optional.of(open(folder, false));
         } catch (CompletionException failure) {
-            // libvirt has one code for every folder that it cannot open, so only the system's words tell.
+            // libvirt uses one error code for every folder that it cannot open, so check the system's message.
             if (Futures.unwrap(failure) instanceof LibvirtException refused
                     && refused.getMessage().contains("No such file")) {
                 return Optional.empty();

@@ -35,7 +35,7 @@ public record HostImages(Steps steps) {
                 .join();
     }
 
-    /** Has the host write an image anew, in another format and without a backing file. */
+    /** Makes the host convert an image to another format, without a backing file. */
     public Volume convert(Volume original, NewVolume wanted) {
         VolumeRef from = new Volumes(steps.driver())
                 .lookUp(original.pool(), original.name())
@@ -72,7 +72,9 @@ public record HostImages(Steps steps) {
         }
     }
 
-    /** The name of a volume that exists only while an operation runs. It says so, should the program be killed. */
+    /**
+     * The name of a volume that exists only while an operation runs. If Virtloom is killed, the name shows its purpose.
+     */
     public static String scratchName(String purpose) {
         return "virtloom-" + purpose + "-" + UUID.randomUUID() + ".part";
     }

@@ -85,7 +85,7 @@ public record ImageImport(Steps steps) {
         return new Volumes(steps.driver()).describe(pool, name).join();
     }
 
-    /** Says false for an image that has to pass through this computer. */
+    /** Converts an image on the host. Returns false if the image has to pass through this computer. */
     private boolean convertsInPlace(Medium medium, String pool, String name) {
         if (medium.local().isPresent() || medium.packing().isCompressed()) {
             return false;
@@ -97,7 +97,7 @@ public record ImageImport(Steps steps) {
                 writers.isEmpty(), "image-in-use", Text.of("media.inUse", medium.fileName(), Listing.of(writers)));
         return images.using(medium.image(), original -> {
             ImageHeader header = examine(medium, original);
-            // libvirt does not look into a device, and would copy it as raw.
+            // libvirt does not detect the format of a device, and would copy it as raw.
             boolean understood = isUnderstood(original);
             if (understood) {
                 convert(medium, header, original, pool, name);
@@ -125,7 +125,7 @@ public record ImageImport(Steps steps) {
         Compression compression = medium.packing().compression();
         try (Counted counted = new Counted(stored);
                 InputStream unpacked = Unpacking.of(compression, counted)) {
-            // A pool follows the names in any header that it finds, so a bad one must not even arrive there.
+            // A pool opens the files that any image header names, so check the header before it is uploaded.
             byte[] start = unpacked.readNBytes(ImageHeader.LENGTH);
             ImageHeader.of(start, start.length, medium.fileName());
             return new Upload(steps)
@@ -154,7 +154,7 @@ public record ImageImport(Steps steps) {
         return content.header();
     }
 
-    // libvirt converts from the format that the pool has found, and a pool that is building a volume does not look.
+    // libvirt converts from the format that the pool detected, and a pool cannot refresh while it builds a volume.
     private Volume probed(Medium medium, Volume scratch) {
         Volume now = scratch;
         while (!isUnderstood(now)) {
@@ -209,7 +209,7 @@ public record ImageImport(Steps steps) {
         steps.begin(Text.of("media.step.converting", medium.fileName()));
         new HostImages(steps)
                 .convert(original, new NewVolume(pool, name, original.size().capacity(), "qcow2"));
-        // libvirt takes a fixed VHD for raw, and so has made its footer a part of the disk.
+        // libvirt treats a fixed VHD as raw, so the VHD footer has become part of the disk and must be cut off.
         if (header.format().equals("vpc") && !original.format().equals("vpc")) {
             steps.call(new VolumeResize(
                     new Volumes(steps.driver()).lookUp(pool, name).join(), header.capacity(), SHRINK));
@@ -240,7 +240,7 @@ public record ImageImport(Steps steps) {
         return new ExplainedException(UserFiles.about(medium.fileName(), cause), "");
     }
 
-    /** Progress goes by the stored bytes, since only their number is known. */
+    /** Counts the stored bytes for the progress, since the unpacked size is not known. */
     private static final class Counted extends FilterInputStream {
         private long bytes;
 

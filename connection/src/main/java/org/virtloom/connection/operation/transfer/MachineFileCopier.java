@@ -38,7 +38,7 @@ public record MachineFileCopier(Steps steps, Host source, Host destination, Relo
                 HostFiles to = new HostFiles(steps, destination)) {
             List<Work> all =
                     relocation.copies().stream().map(copy -> read(from, copy)).toList();
-            // Taking all names first shows at once when one is not free.
+            // Create all files first, so that a name that is taken is found before any copying.
             List<VolumeRef> made = all.stream().map(work -> create(to, work)).toList();
             // Copying and reading back each count as half of a file's length.
             long total = all.stream().mapToLong(Work::length).sum();
@@ -118,7 +118,7 @@ public record MachineFileCopier(Steps steps, Host source, Host destination, Relo
         if (!HostPaths.isFile(target)) {
             return to.create(target, new NewVolume("", HostPaths.fileName(target), work.length, "").toXml());
         }
-        // A TPM's folder is named after the UUID, so an older state there has to make way.
+        // A TPM's folder is named after the UUID, so older state there has to be moved aside.
         if (work.copy.file().kind() == MachineFile.Kind.TPM_STATE
                 && to.find(target).isPresent()) {
             byte[] older = to.read(target);

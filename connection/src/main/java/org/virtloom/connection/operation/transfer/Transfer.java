@@ -54,7 +54,7 @@ public final class Transfer {
     DataStream<Done> download(Driver driver, VolumeDownload call, SparseSink sink) {
         int reconnections = driver.reconnections();
         DataStream<Done> stream = open(driver, call, sink);
-        // A stream that was opened a second time would go on where the first has stopped writing.
+        // After a reconnection, a reopened stream would write its data after what the first stream has written.
         if (driver.reconnections() != reconnections) {
             stream.abort();
             throw new ConnectionException(Text.of("connection.lost"));
@@ -68,7 +68,7 @@ public final class Transfer {
         await(stream, stream.ended());
     }
 
-    /** A file that exists makes way only when the user has said so. */
+    /** An existing file is overwritten only if the user has allowed that. */
     static void requireFree(Steps steps, Path file, boolean replace) {
         steps.require(
                 !Files.exists(file, LinkOption.NOFOLLOW_LINKS) || (replace && Files.isRegularFile(file)),
@@ -82,7 +82,7 @@ public final class Transfer {
             CompletableFuture.anyOf(part, stream.ended()).join();
         } catch (RuntimeException failure) {
             steps.stopIfCancelled();
-            // What a broken stream has written is incomplete, whatever became of its last packet.
+            // The data of a broken stream is incomplete in any case, so its outcome is a failure and not unknown.
             throw Futures.unwrap(failure) instanceof ConnectionException lost
                     ? new ConnectionException(lost.text(), lost.detail())
                     : failure;
@@ -102,7 +102,9 @@ public final class Transfer {
         return new ExplainedException(UserFiles.about(file, UserFiles.cause(failure)), failure.toString());
     }
 
-    /** Where the run of blocks ends that begins at {@code from}, and that are all zero or all not. */
+    /**
+     * The end of the run of blocks that starts at {@code from} and is all zeros, or all data if {@code zero} is false.
+     */
     static int endOfRun(byte[] data, int from, int length, boolean zero) {
         int end = from;
         while (end < length) {

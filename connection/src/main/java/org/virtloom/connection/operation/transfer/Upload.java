@@ -48,7 +48,7 @@ public record Upload(Steps steps, Driver driver) {
     private static final int CHUNKS_IN_FLIGHT = 8;
     private static final int REMOVAL_ATTEMPTS = 3;
 
-    /** To the operation's own host. */
+    /** Uploads to the operation's own host. */
     public Upload(Steps steps) {
         this(steps, steps.driver());
     }
@@ -82,7 +82,7 @@ public record Upload(Steps steps, Driver driver) {
     }
 
     /**
-     * For data whose length shows only at its end, in a pool that holds files.
+     * Uploads data whose length is not known in advance, to a pool that holds files.
      *
      * @param consumed how many of the {@code total} bytes of the data's source have been read
      */
@@ -90,7 +90,10 @@ public record Upload(Steps steps, Driver driver) {
         return upload(new Source(in, 0, sent -> consumed.getAsLong(), total), pool, name);
     }
 
-    /** Goes on with a file that has its first {@code offset} bytes, until it is {@code length} long. The caller removes it. */
+    /**
+     * Continues a file that has its first {@code offset} bytes, until it is {@code length} long. The caller removes it
+     * after a failure.
+     */
     public void append(VolumeRef file, InputStream rest, long offset, long length) throws IOException {
         Transfer transfer = new Transfer(steps);
         DataStream<Done> stream =

@@ -34,7 +34,7 @@ final class VolumeRelay {
         }
     }
 
-    /** Data, or else a hole. One of no length ends the stream. */
+    /** A piece of data, or else a hole. A piece of length 0 ends the stream. */
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
     private record Piece(byte[] data, long length) {}
 
@@ -54,7 +54,9 @@ final class VolumeRelay {
         this.length = length;
     }
 
-    /** {@code head} takes the place of as many bytes at the start. {@code progress} is told the bytes that are done. */
+    /**
+     * {@code head} replaces the same number of bytes at the start. {@code progress} receives the number of bytes done.
+     */
     void copy(byte[] head, LongConsumer progress) {
         Inbox inbox = new Inbox();
         DataStream<Done> upload =
@@ -146,7 +148,7 @@ final class VolumeRelay {
         }
     }
 
-    /** When it is full it holds up the source's connection, so a slow destination slows the source. */
+    /** When it is full it blocks the source's connection, so a slow destination slows the source. */
     private static final class Inbox implements SparseSink {
         private final BlockingQueue<Piece> pieces = new LinkedBlockingQueue<>();
         private final Semaphore room = new Semaphore(MOST_WAITING_BYTES);

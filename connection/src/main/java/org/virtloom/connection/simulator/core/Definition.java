@@ -6,7 +6,7 @@ import org.virtloom.connection.driver.ErrorCode;
 import org.virtloom.connection.driver.LibvirtException;
 import org.virtloom.model.xml.XmlElement;
 
-/** The document of a domain, network or pool, with the identity that it states. */
+/** The XML of a domain, network or pool, with its name and UUID. */
 public record Definition(String name, UUID uuid, XmlElement xml) {
 
     /** Gives the document a UUID if it has none, as libvirt does. */
@@ -22,7 +22,7 @@ public record Definition(String name, UUID uuid, XmlElement xml) {
         return new Definition(name, uuid, xml);
     }
 
-    /** A new one if the document states none. */
+    /** The UUID in the XML, or a new one if there is none. */
     public static UUID uuidIn(XmlElement xml) {
         return xml.childText("uuid").map(Definition::uuid).orElseGet(UUID::randomUUID);
     }

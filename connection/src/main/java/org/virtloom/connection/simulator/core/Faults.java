@@ -8,7 +8,7 @@ import org.virtloom.connection.driver.LibvirtException;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlNumbers;
 
-/** Failure that a host file plants in a domain: {@code <sim:fail job='copy' at='40'>message</sim:fail>}. */
+/** Failures that a host file injects into a domain: {@code <sim:fail job='copy' at='40'>message</sim:fail>}. */
 public final class Faults {
     /** {@code share} is how far the job gets, from 0 to 1. */
     public record Fault(String job, double share, String message) {}
@@ -23,7 +23,7 @@ public final class Faults {
                 fail.text().strip()));
     }
 
-    /** Each fault strikes once, so that trying again works. */
+    /** Each fault occurs only once, so that a retry succeeds. */
     public Optional<Fault> take(String job) {
         Optional<Fault> next =
                 planted.stream().filter(fault -> fault.job().equals(job)).findFirst();
@@ -31,7 +31,7 @@ public final class Faults {
         return next;
     }
 
-    /** For work that takes no time. */
+    /** Throws if there is a fault for this job. It is for work that takes no time. */
     public void strike(String job) {
         take(job).ifPresent(fault -> {
             throw new LibvirtException(ErrorCode.OPERATION_FAILED, fault.message());

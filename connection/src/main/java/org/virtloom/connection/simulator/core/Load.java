@@ -6,8 +6,8 @@ import java.util.UUID;
 import org.virtloom.connection.driver.Scheduler;
 
 /**
- * Believable work for a simulated guest. Each figure is a level that swells and ebbs with a few waves; a counter is
- * that level's exact integral over the time the guest has run, so nothing has to tick.
+ * A realistic load for a simulated guest. Each level is a sum of a few waves. A counter is the exact integral of that
+ * level over the time that the guest has run, so no timer is needed.
  */
 public final class Load {
     private static final double[] PERIOD_SECONDS = {211, 47, 17, 7.3};

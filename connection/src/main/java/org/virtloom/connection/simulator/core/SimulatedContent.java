@@ -94,7 +94,7 @@ public final class SimulatedContent {
         ByteArrayOutputStream start = new ByteArrayOutputStream();
         part(0, ImageHeader.LENGTH).replay(start::writeBytes);
         byte[] head = Arrays.copyOf(start.toByteArray(), ImageHeader.LENGTH);
-        // A pool also knows an overlay, which an import refuses.
+        // A pool also recognizes an overlay, which ImageHeader rejects.
         if (new String(head, 0, 4, StandardCharsets.ISO_8859_1).equals("QFI\u00fb") && length >= 32) {
             return new ImageHeader("qcow2", ByteBuffer.wrap(head).getLong(24), "");
         }

@@ -28,7 +28,7 @@ public final class SimulatedJob {
     private static final long DOWNTIME_MILLIS = 42;
     private static final long NANOS_A_PASS = 300_000_000;
 
-    /** Told once, when the domain is free for another job. The message is empty unless the job failed. */
+    /** Called once, when the domain is free for another job. The message is empty unless the job failed. */
     public interface Ending {
         void ended(DomainJob.Type how, String message);
     }
@@ -182,7 +182,7 @@ public final class SimulatedJob {
             values.put("success", new TypedValue.Flag(type == DomainJob.Type.COMPLETED));
         }
         if (operation == DomainJob.Operation.MIGRATION_OUT) {
-            // A stalled migration goes on sending what the guest goes on changing.
+            // A stalled migration keeps sending the memory that the guest keeps changing.
             double rate = transfer.bytesPerSecond();
             values.put("data_processed", new TypedValue.Uint64(done + (long) (rate * stalledNanos / 1e9)));
             values.put("memory_iteration", new TypedValue.Uint64(1 + stalledNanos / NANOS_A_PASS));

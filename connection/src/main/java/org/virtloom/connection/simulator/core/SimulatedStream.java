@@ -9,7 +9,7 @@ import org.virtloom.connection.driver.DataStream;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.text.Text;
 
-/** The simulator's end of a stream. Like all else there, it is served on the simulator's thread. */
+/** The simulator's end of a stream. It is used only on the simulator's thread. */
 public final class SimulatedStream {
     public final Consumer<byte[]> sink;
     public final CompletableFuture<Done> ended = new CompletableFuture<>();

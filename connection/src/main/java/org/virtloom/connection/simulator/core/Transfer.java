@@ -3,7 +3,7 @@ package org.virtloom.connection.simulator.core;
 import java.util.Optional;
 import org.virtloom.connection.driver.Scheduler;
 
-/** Bytes that move over time, at the simulated disks' speed or a limit below it, until a planted fault stops them. */
+/** A simulated data transfer. It runs at the simulated disk speed or a lower limit, and an injected fault stops it. */
 public final class Transfer {
     /** Unless it is limited, anything takes this long: long enough to watch, and short enough to wait for. */
     private static final double SECONDS_UNLIMITED = 4;

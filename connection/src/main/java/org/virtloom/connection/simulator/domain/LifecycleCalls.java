@@ -100,7 +100,7 @@ public final class LifecycleCalls {
         }
     }
 
-    /** Lets a domain that has just been powered on carry on from a saved state. */
+    /** Makes a domain that was just powered on resume from a saved state. */
     static void carryOn(SimulatedHost host, SimulatedDomain domain, boolean paused) {
         if (paused) {
             domain.setStatus(DomainState.PAUSED, StateReason.MIGRATING);

@@ -32,7 +32,7 @@ final class SimulatedGuest {
 
     private SimulatedGuest(int runId) {
         this.runId = runId;
-        // Some clocks are wrong, so that there is something to put right.
+        // Some clocks are wrong, so that setting the clock has a visible effect.
         clockAhead = Duration.ofSeconds(runId % 3 == 0 ? -47 : 0);
     }
 

@@ -70,7 +70,7 @@ public final class HostLoadCalls {
                         - running(host).mapToLong(DomainOutline::memoryBytes).sum() / 1024);
     }
 
-    // Like a daemon, it takes only the exact count, or 0 to be asked for that.
+    // Like a daemon, it accepts only the exact count, or 0 to query the count.
     private static List<HostFigure> counted(int asked, HostFigure... figures) {
         if (asked != 0 && asked != FIGURES) {
             throw new LibvirtException(ErrorCode.INVALID_ARG, "the count of figures must be " + FIGURES);

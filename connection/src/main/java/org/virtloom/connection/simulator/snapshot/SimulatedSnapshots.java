@@ -96,7 +96,7 @@ public final class SimulatedSnapshots {
         byName.put(xml.childText("name").orElse(""), xml);
     }
 
-    /** Makes a snapshot the current one. The last one forgets the overlays that a revert gave it. */
+    /** Makes a snapshot the current one. The previous current one loses the overlays that a revert gave it. */
     void moveOnTo(String name) {
         Optional.ofNullable(byName.get(current)).ifPresent(xml -> xml.removeChildren("revertDisks"));
         current = name;

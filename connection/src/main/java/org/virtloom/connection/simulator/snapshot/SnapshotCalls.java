@@ -63,7 +63,7 @@ public final class SnapshotCalls {
         return domain.child("devices").stream().flatMap(devices -> devices.children("disk").stream());
     }
 
-    /** For the same domain under another element name. */
+    /** Copies a domain's XML into an element with another name. */
     static XmlElement copyInto(XmlElement target, XmlElement domain) {
         domain.attribute("type").ifPresent(type -> target.setAttribute("type", type));
         domain.children().forEach(target::addCopy);
@@ -190,7 +190,7 @@ public final class SnapshotCalls {
     private static void coverAgain(SimulatedHost host, SimulatedDomain domain, XmlElement xml) {
         Snapshot snapshot = Snapshot.of(xml);
         String list = SimulatedSnapshots.of(domain).tree().children(snapshot).isEmpty() ? "disks" : "revertDisks";
-        // libvirt names them after the second. Here many reverts can share one.
+        // libvirt names them after the current second, but here many reverts can happen within one second.
         SimulatedSnapshots snapshots = SimulatedSnapshots.of(domain);
         snapshots.lastRevertSecond =
                 Math.max(snapshots.lastRevertSecond + 1, host.clock.now().getEpochSecond());

@@ -13,7 +13,7 @@ import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlNumbers;
 import org.virtloom.model.xml.XmlPath;
 
-/** The image files that jobs make and change. Only those inside a pool leave a trace. */
+/** The image files that simulated jobs create and change. Only those inside a pool are tracked. */
 public record SimulatedImages(SimulatedHost host) {
     static final long SIZE_OF_UNKNOWN_IMAGES = 10L << 30;
 
