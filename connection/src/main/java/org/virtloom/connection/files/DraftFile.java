@@ -43,7 +43,8 @@ public final class DraftFile implements AutoCloseable {
     /** Writes a file that only its owner can read. A symbolic link is followed, not replaced. */
     public static void writePrivate(Path file, byte[] content) throws IOException {
         try (DraftFile draft = privateFor(followed(file))) {
-            draft.fillAndReplace(content);
+            draft.fill(content);
+            draft.publish(true);
         }
     }
 
@@ -68,12 +69,21 @@ public final class DraftFile implements AutoCloseable {
                     && !old.readAttributes().permissions().equals(Files.getPosixFilePermissions(path))) {
                 Files.setPosixFilePermissions(path, old.readAttributes().permissions());
             }
-            draft.fillAndReplace(content);
+            draft.fill(content);
+            draft.publish(true);
         }
     }
 
     public FileChannel channel() {
         return channel;
+    }
+
+    /** Writes the whole content, and finishes the draft. */
+    public void fill(byte[] content) throws IOException {
+        for (ByteBuffer rest = ByteBuffer.wrap(content); rest.hasRemaining(); ) {
+            channel.write(rest);
+        }
+        finish(content.length);
     }
 
     /** Ends the writing: checks that the draft has this length, and forces it to the disk. That can take long. */
@@ -112,14 +122,6 @@ public final class DraftFile implements AutoCloseable {
         } finally {
             Files.deleteIfExists(draft);
         }
-    }
-
-    private void fillAndReplace(byte[] content) throws IOException {
-        for (ByteBuffer rest = ByteBuffer.wrap(content); rest.hasRemaining(); ) {
-            channel.write(rest);
-        }
-        finish(content.length);
-        publish(true);
     }
 
     private static Path followed(Path file) throws IOException {

@@ -60,7 +60,10 @@ public record Backup(
     }
 
     /** A small file, copied as it was. {@code source} is its path on the host; empty for the definition. */
-    public record Attachment(Role role, String source, File file) {}
+    public record Attachment(Role role, String source, File file) {
+        /** An attachment is held in memory, so neither a backup nor a restore accepts a larger one. */
+        public static final int MOST_BYTES = 128 << 20;
+    }
 
     public Instant time() {
         return name.time();

@@ -39,9 +39,7 @@ public record BackupDisk(
                 image.format().isEmpty() ? "raw" : image.format(),
                 image.format().equals("qcow2") && !readOnly,
                 readOnly,
-                xml.child("encryption")
-                        .or(() -> xml.child("source", "encryption"))
-                        .isPresent(),
+                Disks.isEncrypted(xml),
                 xml.child("mirror").isPresent());
     }
 }

@@ -50,6 +50,11 @@ public record BackupName(String label, String machineKey, Instant time) {
         }
     }
 
+    /** Empty unless the file is a backup's file with exactly this suffix, such as {@link #MANIFEST}. */
+    public static Optional<BackupName> ofFile(String fileName, String ending) {
+        return ofFile(fileName).filter(name -> name.file(ending).equals(fileName));
+    }
+
     // Hash the whole UUID, because the UUIDs of machines from one template may differ only in the last digits.
     public static String keyOf(UUID machine) {
         return UUID.nameUUIDFromBytes(machine.toString().getBytes(StandardCharsets.UTF_8))
@@ -68,6 +73,10 @@ public record BackupName(String label, String machineKey, Instant time) {
 
     public boolean owns(String fileName) {
         return ofFile(fileName).equals(Optional.of(this));
+    }
+
+    public boolean isOf(UUID machine) {
+        return machineKey.equals(keyOf(machine));
     }
 
     @Override

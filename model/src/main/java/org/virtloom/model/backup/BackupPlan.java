@@ -40,7 +40,7 @@ public record BackupPlan(
 
     /** The paths of the disks' copies. */
     public List<String> files() {
-        return backup.disks().stream().map(this::path).toList();
+        return earlier.diskPaths(backup);
     }
 
     /** Empty if no disk supports checkpoints, or if the machine is shut off. */

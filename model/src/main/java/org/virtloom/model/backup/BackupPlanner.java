@@ -41,9 +41,7 @@ public record BackupPlanner(
 
     /** The backup that the next one would build on. */
     public Optional<Backup> base() {
-        List<Backup> series = earlier.of(machine.uuid()).stream()
-                .filter(backup -> backup.plan().equals(request.plan()))
-                .toList();
+        List<Backup> series = earlier.series(machine.uuid(), request.plan());
         if (!isRunning()) {
             return series.stream().reduce((older, newer) -> newer);
         }
@@ -105,12 +103,7 @@ public record BackupPlanner(
     /** Whether a checkpoint belongs to a backup in this very folder. It does not if the folder is a copy of another. */
     public static boolean isOf(Checkpoint checkpoint, Backup backup, BackupSet folder) {
         return checkpoint.name().equals(backup.checkpoint())
-                && checkpoint
-                        .backup()
-                        .map(BackupRecord::ownFiles)
-                        .equals(Optional.of(backup.disks().stream()
-                                .map(disk -> folder.path(disk.file().name()))
-                                .toList()));
+                && checkpoint.backup().map(BackupRecord::ownFiles).equals(Optional.of(folder.diskPaths(backup)));
     }
 
     private Text obstacle(BackupName name) {
@@ -118,10 +111,9 @@ public record BackupPlanner(
             return Text.of("backups.full.asked");
         }
         if (base().isEmpty()) {
-            return earlier.of(machine.uuid()).stream()
-                            .anyMatch(backup -> backup.plan().equals(request.plan()))
-                    ? Text.of("backups.full.noCheckpoint")
-                    : Text.of("backups.full.first");
+            return earlier.series(machine.uuid(), request.plan()).isEmpty()
+                    ? Text.of("backups.full.first")
+                    : Text.of("backups.full.noCheckpoint");
         }
         Backup base = base().get();
         if (!base.time().isBefore(name.time())) {
@@ -171,7 +163,7 @@ public record BackupPlanner(
     private BackupName freeName(Instant now) {
         Set<Instant> times = earlier.files().stream()
                 .flatMap(file -> BackupName.ofFile(file).stream())
-                .filter(name -> name.machineKey().equals(BackupName.keyOf(machine.uuid())))
+                .filter(name -> name.isOf(machine.uuid()))
                 .map(BackupName::time)
                 .collect(Collectors.toSet());
         return Stream.iterate(now, time -> time.plusSeconds(1))

@@ -40,6 +40,16 @@ public record BackupSet(
                 .toList();
     }
 
+    /** The backups that one plan or command made of a machine, oldest first. An empty id means the manual ones. */
+    public List<Backup> series(UUID machine, String plan) {
+        return of(machine).stream().filter(backup -> backup.plan().equals(plan)).toList();
+    }
+
+    /** The paths of the disk images that a backup itself wrote. */
+    public List<String> diskPaths(Backup backup) {
+        return backup.disks().stream().map(disk -> path(disk.file().name())).toList();
+    }
+
     /** The copies that make up a disk, oldest first. The first is not a full one if the chain is broken. */
     public List<Backup.Disk> chain(Backup.Disk disk) {
         List<Backup.Disk> chain = new ArrayList<>(List.of(disk));

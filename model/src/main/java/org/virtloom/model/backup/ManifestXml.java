@@ -4,7 +4,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
-import java.util.stream.Stream;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Text;
 import org.virtloom.model.text.Words;
@@ -74,7 +73,7 @@ public final class ManifestXml {
         XmlElement backup = root.ensure("backup");
         require(get(machine, "uuid").matches("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}"), "uuid");
         UUID uuid = UUID.fromString(get(machine, "uuid"));
-        require(BackupName.keyOf(uuid).equals(name.machineKey()), "uuid");
+        require(name.isOf(uuid), "uuid");
         require(get(machine, "name").matches("[^/\\p{Cntrl}]+"), "name");
         List<Backup.Disk> disks = new ArrayList<>();
         for (XmlElement disk : root.children("disk")) {
@@ -83,7 +82,7 @@ public final class ManifestXml {
         List<Backup.Attachment> attachments = new ArrayList<>();
         for (XmlElement each : root.children("attachment")) {
             attachments.add(new Backup.Attachment(
-                    constant(each, "role", Backup.Role.values()), get(each, "source"), file(name, each)));
+                    constant(each, "role", Backup.Role.class), get(each, "source"), file(name, each)));
         }
         Backup manifest = new Backup(
                 name,
@@ -91,7 +90,7 @@ public final class ManifestXml {
                 get(machine, "name"),
                 get(machine, "host"),
                 get(backup, "plan"),
-                constant(backup, "consistency", Backup.Consistency.values()),
+                constant(backup, "consistency", Backup.Consistency.class),
                 get(backup, "checkpoint"),
                 List.copyOf(disks),
                 List.copyOf(attachments));
@@ -133,10 +132,9 @@ public final class ManifestXml {
         return Long.parseLong(get(element, attribute));
     }
 
-    private static <E extends Enum<E>> E constant(XmlElement element, String attribute, E[] all) throws InputException {
-        return Stream.of(all)
-                .filter(each -> Words.of(each).equals(get(element, attribute)))
-                .findFirst()
+    private static <E extends Enum<E>> E constant(XmlElement element, String attribute, Class<E> type)
+            throws InputException {
+        return Words.constant(type, get(element, attribute))
                 .orElseThrow(() -> new InputException(Text.of("backups.manifest.wrong", attribute)));
     }
 

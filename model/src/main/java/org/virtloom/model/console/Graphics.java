@@ -43,7 +43,7 @@ public record Graphics(
     }
 
     /**
-     * Adds a VNC display on the host's loopback address. It gets a password unless the existing displays are open too.
+     * Adds a VNC display on the host's loopback address. It gets a password if an existing display is protected.
      */
     public static Mutation addVnc(RandomGenerator random) {
         String password = random.ints(LONGEST_VNC_PASSWORD, 0, PASSWORD_LETTERS.length())

@@ -146,8 +146,7 @@ public record ClonePlan(CloneSource source, String name, boolean linked, Pool po
 
     // libvirt finds a volume only by its own path or by pool and name, not by other names that a disk may use.
     private String nameOf(CloneSource.Disk disk) {
-        Volume volume = volume(disk);
-        return volume.path().startsWith("/") ? volume.path() : volume.pool() + "/" + volume.name();
+        return volume(disk).pathOrLocation();
     }
 
     private Optional<Finding> judgePools(CloneSource.Disk disk) {
@@ -203,13 +202,12 @@ public record ClonePlan(CloneSource source, String name, boolean linked, Pool po
 
     /** Changes everything that must be unique to a machine. */
     public static void giveOwnIdentity(XmlElement clone, String name, String uuid) {
-        clone.ensure("name").setText(name);
-        clone.ensure("uuid").setText(uuid);
+        setNameAndUuid(clone, name, uuid);
         clone.removeChildren("title");
         TpmState.forgetPaths(clone);
         MoveMarks.NONE.writeTo(clone);
         clone.child("genid").ifPresent(id -> id.setText(""));
-        new XmlPath("sysinfo/system/entry[name=uuid]").element(clone).ifPresent(entry -> entry.setText(uuid));
+
         XmlElement devices = clone.ensure("devices");
         for (XmlElement nic : devices.children("interface")) {
             nic.ensure("mac").setAttribute("address", MacAddress.random());
@@ -232,6 +230,13 @@ public record ClonePlan(CloneSource source, String name, boolean linked, Pool po
             address.removeAttribute("address");
             address.setAttribute("auto", "yes");
         });
+    }
+
+    /** Also sets the UUID in the SMBIOS data, which libvirt requires to match the machine's. */
+    public static void setNameAndUuid(XmlElement domain, String name, String uuid) {
+        domain.ensure("name").setText(name);
+        domain.ensure("uuid").setText(uuid);
+        new XmlPath("sysinfo/system/entry[name=uuid]").element(domain).ifPresent(entry -> entry.setText(uuid));
     }
 
     // libvirt generates a socket path for such a channel.

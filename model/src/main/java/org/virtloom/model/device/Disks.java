@@ -89,6 +89,11 @@ public final class Disks {
                 && !disk.attribute("device").equals(Optional.of("cdrom"));
     }
 
+    public static boolean isEncrypted(XmlElement disk) {
+        return disk.child("encryption").isPresent()
+                || disk.child("source", "encryption").isPresent();
+    }
+
     /** The first name on a bus that none of the documents uses, such as {@code vdb}. */
     public static String freeTarget(String bus, List<XmlElement> domains) {
         String prefix = prefixOf(bus);

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.snapshot.Snapshot;
 import org.virtloom.model.storage.StorageMap;
 import org.virtloom.model.storage.Volume;
@@ -38,13 +37,13 @@ public final class MachineImages {
         for (MovingDisk disk : all) {
             // QEMU opens a disk without a stated format as raw.
             images.statedFormats.putIfAbsent(
-                    images.pathOf(disk.source()),
+                    storage.pathOf(disk.source()),
                     disk.chain().active().format().isEmpty()
                             ? "raw"
                             : disk.chain().active().format());
             disk.chain().images().stream()
                     .filter(image -> !image.format().isEmpty())
-                    .forEach(image -> images.statedFormats.putIfAbsent(images.pathOf(image.source()), image.format()));
+                    .forEach(image -> images.statedFormats.putIfAbsent(storage.pathOf(image.source()), image.format()));
         }
         present.forEach(disk -> images.add(MachineFile.Kind.DISK, disk.source(), disk.target()));
         all.forEach(disk -> images.add(MachineFile.Kind.SNAPSHOT, disk.source(), disk.target()));
@@ -70,7 +69,7 @@ public final class MachineImages {
                 .forEach(
                         disk -> disk.overlays().forEach(image -> add(MachineFile.Kind.SNAPSHOT, image, disk.target())));
         if (!snapshot.memoryFile().isEmpty()) {
-            statedFormats.put(pathOf(snapshot.memoryFile()), "raw");
+            statedFormats.put(storage.pathOf(snapshot.memoryFile()), "raw");
             add(MachineFile.Kind.SNAPSHOT, snapshot.memoryFile(), "");
         }
     }
@@ -87,7 +86,7 @@ public final class MachineImages {
     }
 
     private Optional<MachineFile> add(MachineFile.Kind kind, String image, String disk) {
-        String path = pathOf(image);
+        String path = storage.pathOf(image);
         if (found.containsKey(path) || path.contains("://")) {
             return Optional.empty();
         }
@@ -95,9 +94,5 @@ public final class MachineImages {
         MachineFile file = new MachineFile(kind, path, disk, statedFormats.getOrDefault(path, probed));
         found.put(path, file);
         return Optional.of(file);
-    }
-
-    private String pathOf(String image) {
-        return storage.volume(image).map(Volume::path).orElse(HostPaths.normal(image));
     }
 }

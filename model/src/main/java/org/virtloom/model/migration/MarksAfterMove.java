@@ -78,12 +78,7 @@ public record MarksAfterMove(MigrationChecks checks) {
 
     private boolean isStillThere(MoveMarks.OldCopy old) {
         return !checks.replaced().contains(old.path())
-                && checks.facts()
-                        .destination()
-                        .storage()
-                        .volume(old.path())
-                        .filter(volume -> volume.fingerprint().equals(old.stamp()))
-                        .isPresent();
+                && checks.facts().destination().storage().isUnchanged(old.path(), old.stamp());
     }
 
     private List<MoveMarks.Rewired> networks(MoveMarks before) {

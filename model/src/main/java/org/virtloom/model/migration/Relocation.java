@@ -8,7 +8,6 @@ import org.virtloom.model.device.Disks;
 import org.virtloom.model.domain.UefiVariables;
 import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.storage.StorageMap;
-import org.virtloom.model.storage.Volume;
 import org.virtloom.model.xml.XmlElement;
 
 /**
@@ -72,7 +71,7 @@ public record Relocation(List<FileCopy> copies, StorageMap source) {
     }
 
     private Optional<String> copyOf(String image) {
-        String path = source.volume(image).map(Volume::path).orElse(HostPaths.normal(image));
+        String path = source.pathOf(image);
         return copies.stream()
                 .filter(copy -> copy.file().path().equals(path))
                 .map(FileCopy::target)

@@ -8,10 +8,8 @@ import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.DomainOutline;
 import org.virtloom.model.domain.MoveMarks;
 import org.virtloom.model.domain.NetworkName;
-import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.storage.ImageSize;
 import org.virtloom.model.storage.StorageMap;
-import org.virtloom.model.storage.Volume;
 import org.virtloom.model.xml.XmlElement;
 
 /**
@@ -57,7 +55,7 @@ public record SourceFacts(
 
     /** The path of an image that the machine may name by pool and volume. */
     public String pathOf(String image) {
-        return storage.volume(image).map(Volume::path).orElse(HostPaths.normal(image));
+        return storage.pathOf(image);
     }
 
     public List<MovingDisk> disks() {

@@ -235,9 +235,7 @@ record StorageChecks(MigrationFacts facts, MigrationPlan plan, StorageMap target
     private boolean isEncrypted(MovingDisk disk) {
         return facts.sourceFacts().devices("disk").stream()
                 .filter(xml -> Disks.location(xml).equals(disk.source()))
-                .anyMatch(xml -> xml.child("encryption")
-                        .or(() -> xml.child("source", "encryption"))
-                        .isPresent());
+                .anyMatch(Disks::isEncrypted);
     }
 
     private ImageSize size(String image) {

@@ -129,7 +129,7 @@ public record ExportPlan(String xml, List<Disk> disks, List<Finding> findings) {
                 Text.of("storage.poolCannot", volume.pool()));
         require(volume.size().capacity() > 0, Text.of("export.empty"));
         String bus = element.childAttribute("target", "bus").orElse("");
-        String location = volume.path().startsWith("/") ? volume.path() : volume.location();
+        String location = volume.pathOrLocation();
         if (disk.image().format().equals("raw")) {
             return new Disk(target, bus, location, volume, Optional.empty());
         }

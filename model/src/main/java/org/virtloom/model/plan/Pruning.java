@@ -11,7 +11,6 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.virtloom.model.backup.Backup;
-import org.virtloom.model.backup.BackupName;
 import org.virtloom.model.backup.BackupSet;
 import org.virtloom.model.text.Text;
 
@@ -36,9 +35,7 @@ public record Pruning(List<Backup> removed, List<Backup> needed) {
         }
 
         private Pruning prune(BackupSet set, List<Backup> pinned, Instant newest) {
-            List<Backup> own = set.of(machine).stream()
-                    .filter(each -> !plan.isEmpty() && each.plan().equals(plan))
-                    .toList();
+            List<Backup> own = plan.isEmpty() ? List.of() : set.series(machine, plan);
             List<Backup> whole =
                     own.stream().filter(each -> set.missing(each).isEmpty()).toList();
             Set<Instant> times = retention.keep(
@@ -74,7 +71,7 @@ public record Pruning(List<Backup> removed, List<Backup> needed) {
         /** The base of a backup with an unreadable manifest is unknown, so it is assumed to be the backup before it. */
         private Stream<Backup> beforeUnreadable(BackupSet set, List<Backup> own) {
             return set.unreadable().keySet().stream()
-                    .filter(name -> name.machineKey().equals(BackupName.keyOf(machine)))
+                    .filter(name -> name.isOf(machine))
                     .flatMap(name -> own.stream()
                             .filter(each -> each.time().isBefore(name.time()))
                             .reduce((older, newer) -> newer)

@@ -36,7 +36,7 @@ public final class BackupChoice {
                 .reduce((earlier, later) -> later);
         // An older backup must never silently take the place of a damaged one.
         Optional<BackupName> damaged = set.unreadable().keySet().stream()
-                .filter(name -> name.machineKey().equals(BackupName.keyOf(machines.get(0))))
+                .filter(name -> name.isOf(machines.get(0)))
                 .filter(name -> id.map(name.id()::equals)
                         .orElseGet(() ->
                                 name.time().isAfter(all.get(all.size() - 1).time())

@@ -90,9 +90,7 @@ public final class RestoredDefinition {
                                 target,
                                 Disks.Source.file(""),
                                 "")));
-        if (disk.child("encryption")
-                .or(() -> disk.child("source", "encryption"))
-                .isPresent()) {
+        if (Disks.isEncrypted(disk)) {
             findings.add(Finding.of("not-encrypted", Verdict.WARNING, Text.of("restore.check.encrypted", target)));
         }
         disk.removeChildren("backingStore", "mirror", "encryption");

@@ -18,6 +18,8 @@ import org.virtloom.model.text.Text;
 
 /** A host's storage as it was read at one moment: the volumes, the free space, and who uses which image. */
 public final class StorageMap {
+    public static final StorageMap EMPTY = new StorageMap(List.of(), List.of(), List.of(), Map.of());
+
     /** A folder or pool that was read. */
     public record Folder(String path, String pool, long freeBytes, boolean networked) {}
 
@@ -66,6 +68,18 @@ public final class StorageMap {
     /** An image is named by its path, as {@code pool/volume}, or by its place on the network. */
     public Optional<Volume> volume(String image) {
         return names.volume(image);
+    }
+
+    /** The path of an image's volume. An image without a known volume keeps its own name, normalized. */
+    public String pathOf(String image) {
+        return volume(image).map(Volume::path).orElse(HostPaths.normal(image));
+    }
+
+    /** Whether an image exists and still has this fingerprint. */
+    public boolean isUnchanged(String image, String fingerprint) {
+        return volume(image)
+                .filter(volume -> volume.fingerprint().equals(fingerprint))
+                .isPresent();
     }
 
     public Optional<Folder> folderOf(String image) {

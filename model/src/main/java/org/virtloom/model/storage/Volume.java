@@ -37,6 +37,11 @@ public record Volume(
         return pool + "/" + name;
     }
 
+    /** The name by which libvirt finds it: its path, or {@code pool/name} if it has no path on the host. */
+    public String pathOrLocation() {
+        return path.startsWith("/") ? path : location();
+    }
+
     /** When its file last changed, in seconds since 1970; 0 if the pool does not report it. */
     public long changedSeconds() {
         return XmlNumbers.whole(fingerprint.replaceFirst("\\..*", "")).orElse(0L);

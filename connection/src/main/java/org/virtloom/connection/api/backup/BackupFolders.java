@@ -22,9 +22,9 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.virtloom.connection.api.host.HostChoices;
 import org.virtloom.connection.api.storage.ImageSurvey;
+import org.virtloom.connection.api.storage.Pools;
 import org.virtloom.connection.calls.ListVolumes;
 import org.virtloom.connection.calls.PoolLookup;
-import org.virtloom.connection.calls.PoolRefresh;
 import org.virtloom.connection.calls.VolumeDownload;
 import org.virtloom.connection.calls.VolumeRef;
 import org.virtloom.connection.driver.DataStream;
@@ -95,7 +95,7 @@ public record BackupFolders(Driver driver) {
                         .toList()))
                 .thenApply(lists -> lists.stream()
                         .flatMap(List::stream)
-                        .flatMap(volume -> named(volume.name(), BackupName.MANIFEST).stream())
+                        .flatMap(volume -> BackupName.ofFile(volume.name(), BackupName.MANIFEST).stream())
                         .collect(Collectors.toMap(
                                 BackupName::machineKey,
                                 BackupName::time,
@@ -140,8 +140,8 @@ public record BackupFolders(Driver driver) {
 
     private CompletableFuture<BackupSet> read(Pool pool, Predicate<String> machine) {
         return driver.call(new PoolLookup(pool.name()))
-                .thenCompose(ref -> Futures.orElse(driver.call(new PoolRefresh(ref)), busy -> true, Done.DONE)
-                        .thenCompose(done -> driver.call(new ListVolumes(ref))))
+                .thenCompose(ref ->
+                        new Pools(driver).refreshIfPossible(ref).thenCompose(done -> driver.call(new ListVolumes(ref))))
                 .thenCompose(volumes -> {
                     Set<String> files = volumes.stream().map(VolumeRef::name).collect(Collectors.toUnmodifiableSet());
                     Reading reading = new Reading();
@@ -149,8 +149,8 @@ public record BackupFolders(Driver driver) {
                             new ArrayList<>(Collections.nCopies(AT_ONCE, completedFuture(Done.DONE)));
                     int next = 0;
                     for (VolumeRef volume : volumes) {
-                        Optional<BackupName> name = named(volume.name(), BackupName.MANIFEST)
-                                .or(() -> named(volume.name(), BackupName.PENDING))
+                        Optional<BackupName> name = BackupName.ofFile(volume.name(), BackupName.MANIFEST)
+                                .or(() -> BackupName.ofFile(volume.name(), BackupName.PENDING))
                                 .filter(found -> machine.test(found.machineKey()));
                         if (name.isPresent()) {
                             int lane = next++ % AT_ONCE;
@@ -198,10 +198,6 @@ public record BackupFolders(Driver driver) {
         return machine.map(BackupName::keyOf)
                 .<Predicate<String>>map(key -> key::equals)
                 .orElse(any -> true);
-    }
-
-    private static Optional<BackupName> named(String file, String ending) {
-        return BackupName.ofFile(file).filter(name -> name.file(ending).equals(file));
     }
 
     private static final class Reading {

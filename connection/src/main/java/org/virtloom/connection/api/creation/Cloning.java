@@ -10,10 +10,8 @@ import org.virtloom.connection.api.Refs;
 import org.virtloom.connection.api.domain.Definitions;
 import org.virtloom.connection.api.host.HostChoices;
 import org.virtloom.connection.api.storage.ImageSurvey;
-import org.virtloom.connection.calls.DomainGetXml;
 import org.virtloom.connection.calls.DomainRef;
 import org.virtloom.connection.calls.DomainXmlToNative;
-import org.virtloom.connection.calls.Flags;
 import org.virtloom.connection.calls.ListCheckpoints;
 import org.virtloom.connection.calls.ListSnapshots;
 import org.virtloom.connection.driver.Driver;
@@ -35,7 +33,7 @@ public record Cloning(Driver driver) {
         DomainRef ref = Refs.to(domain);
         CompletableFuture<Integer> records = history(ref);
         CompletableFuture<List<Pool>> choices = new HostChoices(driver).pools();
-        CompletableFuture<String> xml = driver.call(new DomainGetXml(ref, Flags.Xml.INACTIVE | Flags.Xml.SECURE));
+        CompletableFuture<String> xml = new Definitions(driver).saved(ref);
         CompletableFuture<String> nvram = xml.thenCompose(this::variablesFile);
         CompletableFuture<StorageMap> storage = new ImageSurvey(driver)
                 .wholeHost(domain.uuid(), nvram.thenApply(file -> file.isEmpty() ? Set.of() : Set.of(file)));

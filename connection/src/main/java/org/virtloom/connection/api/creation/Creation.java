@@ -7,16 +7,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.virtloom.connection.api.storage.ImageSurvey;
+import org.virtloom.connection.api.storage.Pools;
 import org.virtloom.connection.api.storage.Volumes;
 import org.virtloom.connection.calls.ListVolumes;
 import org.virtloom.connection.calls.PoolLookup;
-import org.virtloom.connection.calls.PoolRefresh;
 import org.virtloom.connection.calls.VolumeRef;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.ExplainedException;
-import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.media.HostMedia;
-import org.virtloom.connection.wire.Done;
 import org.virtloom.model.creation.Medium;
 import org.virtloom.model.media.ImageHeader;
 import org.virtloom.model.storage.Volume;
@@ -28,8 +26,8 @@ public record Creation(Driver driver) {
     /** The volume names of a pool, including files that were created without libvirt. */
     public CompletableFuture<List<String>> volumeNames(String pool) {
         return driver.call(new PoolLookup(pool))
-                .thenCompose(ref -> Futures.orElse(driver.call(new PoolRefresh(ref)), busy -> true, Done.DONE)
-                        .thenCompose(done -> driver.call(new ListVolumes(ref))))
+                .thenCompose(ref ->
+                        new Pools(driver).refreshIfPossible(ref).thenCompose(done -> driver.call(new ListVolumes(ref))))
                 .thenApply(volumes -> volumes.stream().map(VolumeRef::name).toList());
     }
 

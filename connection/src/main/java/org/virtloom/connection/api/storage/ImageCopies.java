@@ -22,7 +22,7 @@ public record ImageCopies(Driver driver) {
 
     /** Whether an image has changed since {@code original} was read. */
     public CompletableFuture<Boolean> wasWritten(Volume original) {
-        String image = original.path().startsWith("/") ? original.path() : original.pool() + "/" + original.name();
+        String image = original.pathOrLocation();
         return new ImageSurvey(driver)
                 .look(Set.of(image))
                 .thenApply(

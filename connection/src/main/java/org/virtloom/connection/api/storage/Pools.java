@@ -20,6 +20,7 @@ import org.virtloom.connection.calls.PoolRefreshEvent;
 import org.virtloom.connection.calls.SubscribeToPools;
 import org.virtloom.connection.driver.ConnectionException;
 import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.driver.ErrorCode;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.LibvirtException;
 import org.virtloom.connection.wire.Done;
@@ -81,6 +82,19 @@ public record Pools(Driver driver) {
 
     public CompletableFuture<Done> refresh(HostObject pool) {
         return driver.call(new PoolRefresh(ObjectCalls.POOLS.refTo(pool)));
+    }
+
+    /** Refreshes a pool. If libvirt refuses for any reason, the pool keeps its earlier list of volumes. */
+    public CompletableFuture<Done> refreshIfPossible(PoolRef pool) {
+        return Futures.orElse(driver.call(new PoolRefresh(pool)), refusal -> true, Done.DONE);
+    }
+
+    /** Refreshes a pool, and returns false if libvirt refuses because it is building a volume there. */
+    public CompletableFuture<Boolean> refreshUnlessBuilding(PoolRef pool) {
+        return Futures.orElse(
+                driver.call(new PoolRefresh(pool)).thenApply(done -> true),
+                refusal -> refusal.is(ErrorCode.INTERNAL_ERROR),
+                false);
     }
 
     /** Makes the pool's folder or, with {@code format}, formats its devices if they are blank. */

@@ -9,10 +9,9 @@ import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import org.virtloom.connection.api.Refs;
 import org.virtloom.connection.api.creation.Cloning;
+import org.virtloom.connection.api.domain.Definitions;
 import org.virtloom.connection.api.host.DaemonFolders;
 import org.virtloom.connection.api.storage.ImageSurvey;
-import org.virtloom.connection.calls.DomainGetXml;
-import org.virtloom.connection.calls.Flags;
 import org.virtloom.connection.host.Host;
 import org.virtloom.connection.media.VolumeBytes;
 import org.virtloom.connection.operation.Steps;
@@ -33,7 +32,6 @@ import org.virtloom.model.xml.XmlPath;
 
 /** Reads what a machine needs beside its disks: its definition, its UEFI variables and its TPM's state. */
 final class Attachments {
-    private static final int LARGEST = 128 << 20;
 
     /** A file's role, its path on the host, and the suffix of its name in a backup. */
     record Place(Backup.Role role, String path, String ending) {}
@@ -45,7 +43,7 @@ final class Attachments {
 
     Attachments(Steps steps, Host host, Domain machine) {
         this.steps = steps;
-        xml = steps.call(new DomainGetXml(Refs.to(machine), Flags.Xml.INACTIVE | Flags.Xml.SECURE));
+        xml = new Definitions(steps.driver()).saved(Refs.to(machine)).join();
         XmlElement domain = XmlParser.parseTrusted(xml);
         if (UefiVariables.areKeptBy(domain)) {
             String path = new Cloning(steps.driver()).variablesFile(xml).join();
@@ -77,8 +75,10 @@ final class Attachments {
             byte[] content = new HostImages(steps).using(place.path(), volume -> {
                 VolumeBytes bytes = new VolumeBytes(steps.driver(), volume);
                 steps.require(
-                        bytes.length() <= LARGEST, "state-too-large", Text.of("backups.check.tooLarge", place.path()));
-                return bytes.read(0, LARGEST);
+                        bytes.length() <= Backup.Attachment.MOST_BYTES,
+                        "state-too-large",
+                        Text.of("backups.check.tooLarge", place.path()));
+                return bytes.read(0, Backup.Attachment.MOST_BYTES);
             });
             // swtpm keeps some of its files empty.
             if (content.length > 0) {

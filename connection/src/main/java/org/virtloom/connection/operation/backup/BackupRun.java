@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.virtloom.connection.api.domain.DomainJobs;
-import org.virtloom.connection.api.snapshot.Checkpoints;
 import org.virtloom.connection.api.storage.ImageSurvey;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.Priority;
@@ -18,7 +17,6 @@ import org.virtloom.connection.wire.Done;
 import org.virtloom.model.backup.Backup;
 import org.virtloom.model.backup.BackupName;
 import org.virtloom.model.backup.BackupPlan;
-import org.virtloom.model.backup.BackupPlanner;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.job.Outcome;
 import org.virtloom.model.storage.NewVolume;
@@ -134,14 +132,9 @@ final class BackupRun {
 
     // Each checkpoint slows the guest's writes, and the next backup of this series needs only the new one.
     private void forgetOlderCheckpoints(BackupPlan plan) {
-        List<Backup> series = plan.earlier().of(machine.uuid()).stream()
-                .filter(older -> older.plan().equals(plan.backup().plan()))
-                .toList();
-        new Checkpoints(steps.driver())
-                .listIfOffered(machine).join().stream()
-                        .filter(checkpoint -> series.stream()
-                                .anyMatch(older -> BackupPlanner.isOf(checkpoint, older, plan.earlier())))
-                        .forEach(checkpoint -> LeftBackups.forget(steps, machine, checkpoint));
+        List<Backup> series =
+                plan.earlier().series(machine.uuid(), plan.backup().plan());
+        LeftBackups.forgetCheckpoints(steps, machine, plan.earlier(), series);
     }
 
     private Text unfinished(Backup backup) {

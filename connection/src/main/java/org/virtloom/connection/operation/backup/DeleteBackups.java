@@ -7,7 +7,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.virtloom.connection.api.backup.BackupFolders;
 import org.virtloom.connection.api.domain.Domains;
-import org.virtloom.connection.api.snapshot.Checkpoints;
 import org.virtloom.connection.api.storage.ImageSurvey;
 import org.virtloom.connection.host.Host;
 import org.virtloom.connection.operation.Job;
@@ -16,7 +15,6 @@ import org.virtloom.connection.operation.Steps;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.backup.Backup;
 import org.virtloom.model.backup.BackupName;
-import org.virtloom.model.backup.BackupPlanner;
 import org.virtloom.model.backup.BackupSet;
 import org.virtloom.model.check.Checked;
 import org.virtloom.model.check.Finding;
@@ -106,9 +104,6 @@ public record DeleteBackups(Host host, String folder, Set<BackupName> going) imp
                 .read(backup.machine())
                 .join()
                 .filter(machine -> machine.state().isActive())
-                .ifPresent(machine -> new Checkpoints(steps.driver())
-                        .listIfOffered(machine).join().stream()
-                                .filter(checkpoint -> BackupPlanner.isOf(checkpoint, backup, found))
-                                .forEach(checkpoint -> LeftBackups.forget(steps, machine, checkpoint)));
+                .ifPresent(machine -> LeftBackups.forgetCheckpoints(steps, machine, found, List.of(backup)));
     }
 }

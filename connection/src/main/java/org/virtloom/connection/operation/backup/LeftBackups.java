@@ -74,8 +74,17 @@ record LeftBackups(Steps steps, BackupFiles files, Domain machine) {
         return Text.sentences(done);
     }
 
+    /** Deletes the checkpoints that were made with these backups of a folder. */
+    static void forgetCheckpoints(Steps steps, Domain machine, BackupSet folder, List<Backup> backups) {
+        new Checkpoints(steps.driver())
+                .listIfOffered(machine).join().stream()
+                        .filter(checkpoint ->
+                                backups.stream().anyMatch(backup -> BackupPlanner.isOf(checkpoint, backup, folder)))
+                        .forEach(checkpoint -> forget(steps, machine, checkpoint));
+    }
+
     /** Deletes a checkpoint. If QEMU is not running or has lost the bitmap, only libvirt's metadata is deleted. */
-    static void forget(Steps steps, Domain machine, Checkpoint checkpoint) {
+    private static void forget(Steps steps, Domain machine, Checkpoint checkpoint) {
         Checkpoints checkpoints = new Checkpoints(steps.driver());
         Futures.recover(
                         checkpoints.delete(machine, checkpoint.name(), new Checkpoint.Removal(false, false)),
@@ -98,11 +107,7 @@ record LeftBackups(Steps steps, BackupFiles files, Domain machine) {
                 .isPresent()) {
             return checkpoint.get().is(BackupRecord.State.COMPLETE);
         }
-        RunningBackup was = new RunningBackup(
-                backup.disks().stream()
-                        .map(disk -> folder.path(disk.file().name()))
-                        .toList(),
-                checkpoint.map(Checkpoint::name));
+        RunningBackup was = new RunningBackup(folder.diskPaths(backup), checkpoint.map(Checkpoint::name));
         return machine.state().isActive()
                 && was.isProvenBy(
                         steps,

@@ -111,8 +111,7 @@ final class Provisioning {
         blueprint.original().ifPresent(original -> {
             DomainRef ref = steps.call(new DomainLookup(original.uuid()));
             requireOff(ref);
-            boolean changed = !steps.call(new DomainGetXml(ref, Flags.Xml.INACTIVE | Flags.Xml.SECURE))
-                            .equals(original.xml())
+            boolean changed = !new Definitions(steps.driver()).saved(ref).join().equals(original.xml())
                     || (has(Step.Redefine.class)
                             && (steps.call(new DomainHasManagedSave(ref))
                                     || new Cloning(steps.driver()).history(ref).join() > 0));
@@ -161,8 +160,8 @@ final class Provisioning {
     // QEMU has loaded the kernel and initrd, and the next start boots from the disk.
     private void forgetInstaller(DomainRef domain, Step.Installer installer) {
         steps.keep(Text.of("creation.installerStays", domain.name()));
-        XmlElement saved =
-                XmlParser.parseTrusted(steps.call(new DomainGetXml(domain, Flags.Xml.INACTIVE | Flags.Xml.SECURE)));
+        XmlElement saved = XmlParser.parseTrusted(
+                new Definitions(steps.driver()).saved(domain).join());
         steps.call(new DomainDefine(Step.Installer.laterStarts(saved, blueprint.xml()), 0));
         for (String name : List.of(installer.kernel(), installer.initrd())) {
             steps.keep(Text.of("creation.installerFilesStay", installer.pool().name()));

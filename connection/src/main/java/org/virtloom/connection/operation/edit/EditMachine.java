@@ -9,12 +9,12 @@ import java.util.concurrent.CompletableFuture;
 import org.virtloom.connection.api.Refs;
 import org.virtloom.connection.api.domain.Editing;
 import org.virtloom.connection.api.storage.ImageSurvey;
+import org.virtloom.connection.api.storage.Pools;
 import org.virtloom.connection.calls.DomainDefine;
 import org.virtloom.connection.calls.DomainRef;
 import org.virtloom.connection.calls.DomainRename;
 import org.virtloom.connection.calls.PoolLookup;
 import org.virtloom.connection.calls.PoolRef;
-import org.virtloom.connection.calls.PoolRefresh;
 import org.virtloom.connection.calls.VolumeCreate;
 import org.virtloom.connection.calls.VolumeDelete;
 import org.virtloom.connection.driver.ErrorCode;
@@ -28,7 +28,6 @@ import org.virtloom.connection.operation.Job;
 import org.virtloom.connection.operation.Operation;
 import org.virtloom.connection.operation.Steps;
 import org.virtloom.connection.operation.transfer.ImageImport;
-import org.virtloom.connection.wire.Done;
 import org.virtloom.model.check.Checked;
 import org.virtloom.model.check.Finding;
 import org.virtloom.model.check.Verdict;
@@ -165,8 +164,7 @@ public record EditMachine(Host host, Domain machine, Text title, Documents seen,
     // Refresh first: the pool does not know files created outside libvirt, and must not overwrite one.
     private static void makeVolume(Steps steps, NewVolume volume) {
         PoolRef pool = steps.call(new PoolLookup(volume.pool()));
-        Futures.orElse(steps.driver().call(new PoolRefresh(pool)), refusal -> true, Done.DONE)
-                .join();
+        new Pools(steps.driver()).refreshIfPossible(pool).join();
         steps.make(
                 volume.name(),
                 () -> steps.driver().call(new VolumeCreate(pool, volume.toXml())),

@@ -17,7 +17,6 @@ import org.virtloom.model.domain.MoveMarks;
 import org.virtloom.model.job.Outcome;
 import org.virtloom.model.migration.MigrationChecks;
 import org.virtloom.model.migration.MigrationOption;
-import org.virtloom.model.text.Failure;
 import org.virtloom.model.text.Text;
 
 /**
@@ -78,10 +77,6 @@ record Arrival(Steps steps, MigrationChecks checks, Host source, Host destinatio
         steps.job().setNote(Text.of("migration.old.deleting"));
         Outcome<Done> deleted = new OldCopies(steps.driverOf(source))
                 .delete(source.name(), checks.plan().domain().uuid(), left);
-        return Outcome.<MigrationResult>of(
-                        deleted.isSuccess() ? Outcome.Kind.SUCCEEDED : Outcome.Kind.PARTLY_DONE,
-                        new Failure(Text.sentences(moved.text(), deleted.text()), deleted.detail()))
-                .withValue(result)
-                .withLeftovers(deleted.leftovers());
+        return OldCopies.<MigrationResult>afterMove(moved.text(), deleted).withValue(result);
     }
 }

@@ -2,7 +2,6 @@ package org.virtloom.connection.operation.migrate;
 
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
@@ -32,8 +31,7 @@ import org.virtloom.model.text.Text;
 final class Conclusion {
     /** The files that remain on the source, or the reason why they could not be read. */
     private record LeftFiles(StorageMap storage, Text trouble) {
-        static final LeftFiles NONE =
-                new LeftFiles(new StorageMap(List.of(), List.of(), List.of(), Map.of()), Text.NONE);
+        static final LeftFiles NONE = new LeftFiles(StorageMap.EMPTY, Text.NONE);
     }
 
     private final Settlement settlement;
@@ -151,7 +149,7 @@ final class Conclusion {
                             Text.NONE);
         } catch (CompletionException unanswered) {
             return new LeftFiles(
-                    LeftFiles.NONE.storage,
+                    StorageMap.EMPTY,
                     Text.of(
                             "migration.old.unread",
                             Listing.of(left),

@@ -51,8 +51,7 @@ record FileSurvey(Driver driver, LibvirtUri uri) {
                 .thenCompose(state -> snapshots.thenCompose(records -> {
                     Set<String> images = new HashSet<>(more);
                     state.values().forEach(images::addAll);
-                    StorageMap nothing = new StorageMap(List.of(), List.of(), List.of(), Map.of());
-                    MachineImages.of(xml, records, nothing).forEach(file -> images.add(file.path()));
+                    MachineImages.of(xml, records, StorageMap.EMPTY).forEach(file -> images.add(file.path()));
                     return follow(xml, records, images).thenApply(storage -> found(xml, records, state, storage));
                 }));
     }

@@ -182,7 +182,7 @@ record MigrationSurvey(Host sourceHost, Driver source, Host destinationHost, Dri
                         facts.domain().uuid(),
                         marks.stream()
                                 .filter(old -> !old.stamp().isEmpty() && HostPaths.isFile(old.path()))
-                                .filter(old -> OldCopies.isUnchanged(old, seen))
+                                .filter(old -> seen.isUnchanged(old.path(), old.stamp()))
                                 .filter(old -> Presence.of(old.path(), facts.storage(), seen) != Presence.SHARED)
                                 .toList());
     }

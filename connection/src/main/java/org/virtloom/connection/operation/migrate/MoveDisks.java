@@ -31,7 +31,6 @@ import org.virtloom.model.migration.MachineFile;
 import org.virtloom.model.migration.PoolMove;
 import org.virtloom.model.migration.Relocation;
 import org.virtloom.model.storage.Pool;
-import org.virtloom.model.text.Failure;
 import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlElement;
@@ -120,9 +119,6 @@ public record MoveDisks(Host host, Domain machine, Set<String> disks, String poo
                             Listing.of(old.stream().map(MoveMarks.OldCopy::path).toList()))));
         }
         Outcome<Done> deleted = new OldCopies(driver).delete(host.name(), machine.uuid(), old);
-        return Outcome.<Done>of(
-                        deleted.isSuccess() ? Outcome.Kind.SUCCEEDED : Outcome.Kind.PARTLY_DONE,
-                        new Failure(Text.sentences(done, deleted.text()), deleted.detail()))
-                .withLeftovers(deleted.leftovers());
+        return OldCopies.afterMove(done, deleted);
     }
 }

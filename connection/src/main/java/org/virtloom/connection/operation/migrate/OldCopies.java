@@ -35,7 +35,7 @@ record OldCopies(Driver driver) {
                         (storage, twin) -> unused(
                                 storage,
                                 marks.stream()
-                                        .filter(old -> isUnchanged(old, storage))
+                                        .filter(old -> storage.isUnchanged(old.path(), old.stamp()))
                                         .map(MoveMarks.OldCopy::path)
                                         // No XML names the default TPM state folder, so keep its files while the
                                         // machine is defined here.
@@ -73,10 +73,12 @@ record OldCopies(Driver driver) {
         }
     }
 
-    static boolean isUnchanged(MoveMarks.OldCopy old, StorageMap storage) {
-        return storage.volume(old.path())
-                .filter(volume -> volume.fingerprint().equals(old.stamp()))
-                .isPresent();
+    /** The outcome of a finished move whose old copies were then deleted. If that failed, it is partly done. */
+    static <T> Outcome<T> afterMove(Text moved, Outcome<Done> deleted) {
+        return Outcome.<T>of(
+                        deleted.isSuccess() ? Outcome.Kind.SUCCEEDED : Outcome.Kind.PARTLY_DONE,
+                        new Failure(Text.sentences(moved, deleted.text()), deleted.detail()))
+                .withLeftovers(deleted.leftovers());
     }
 
     // If a file must be kept, its backing files are kept too.

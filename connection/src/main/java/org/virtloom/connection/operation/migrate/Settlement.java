@@ -109,19 +109,16 @@ record Settlement(
                 .thenCompose(driver -> new DomainJobs(driver).current(plan.domain(), Priority.USER))
                 .handle((job, failure) -> failure == null
                         && seen.place() != GuestLocation.Place.SPLIT
-                        && job.map(found -> found.isRunning() && found.operation() == DomainJob.Operation.MIGRATION_OUT)
-                                .orElse(true));
+                        && job.map(Settlement::isSending).orElse(true));
     }
 
     // A source goes on sending when its client is gone, and would then pause the guest for a handover that never comes.
     private CompletableFuture<Boolean> endTransfer() {
         return source.driver()
                 .thenCompose(driver -> new DomainJobs(driver).current(plan.domain(), Priority.USER))
-                .thenCompose(job ->
-                        job.filter(found -> found.isRunning() && found.operation() == DomainJob.Operation.MIGRATION_OUT)
-                                        .isPresent()
-                                ? quietly(source.abortOnce(plan.domain()))
-                                : completedFuture(Done.DONE))
+                .thenCompose(job -> job.filter(Settlement::isSending).isPresent()
+                        ? quietly(source.abortOnce(plan.domain()))
+                        : completedFuture(Done.DONE))
                 .thenApply(done -> {
                     phases.noteTransferOver();
                     // Query once more, since the guest may have been paused after the last query.
@@ -159,6 +156,10 @@ record Settlement(
                                 .thenCompose(driver -> new Definitions(driver).removeMoved(left, !undefines)))
                         .thenApply(done -> true))
                 .orElseGet(() -> completedFuture(false));
+    }
+
+    private static boolean isSending(DomainJob job) {
+        return job.isRunning() && job.operation() == DomainJob.Operation.MIGRATION_OUT;
     }
 
     // Ignore a failure: the next query shows whether the attempt worked.

@@ -4,6 +4,7 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import org.virtloom.connection.api.storage.Pools;
 import org.virtloom.connection.calls.ListPools;
 import org.virtloom.connection.calls.PoolCreate;
 import org.virtloom.connection.calls.PoolLookup;
@@ -22,7 +23,6 @@ import org.virtloom.connection.calls.VolumeUpload;
 import org.virtloom.connection.calls.VolumeWipe;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.ErrorCode;
-import org.virtloom.connection.driver.Futures;
 import org.virtloom.model.storage.Volume;
 import org.virtloom.model.xml.XmlParser;
 
@@ -94,10 +94,7 @@ final class VolumeProbes {
 
     /** Refreshes the pool, which libvirt refuses while it builds a volume there. */
     private static CompletableFuture<Boolean> isBuilding(Driver driver, PoolRef pool) {
-        return Futures.orElse(
-                driver.call(new PoolRefresh(pool)).thenApply(done -> false),
-                refusal -> refusal.is(ErrorCode.INTERNAL_ERROR),
-                true);
+        return new Pools(driver).refreshUnlessBuilding(pool).thenApply(refreshed -> !refreshed);
     }
 
     private static CompletableFuture<Optional<VolumeRef>> volume(Driver driver, PoolRef pool, String name) {

@@ -47,8 +47,6 @@ final class BackupReader implements AutoCloseable {
     /** How much is read at once. */
     static final int PIECE = 8 << 20;
 
-    private static final int LARGEST_ATTACHMENT = 128 << 20;
-
     private final Steps steps;
     private final Optional<HostFiles> host;
     private final Map<DiskChain.Layer, Optional<Finding>> judged = new HashMap<>();
@@ -204,7 +202,7 @@ final class BackupReader implements AutoCloseable {
     }
 
     private void keep(Backup.File file, ImageBytes bytes) throws IOException, InputException {
-        if (bytes.length() > LARGEST_ATTACHMENT) {
+        if (bytes.length() > Backup.Attachment.MOST_BYTES) {
             throw new InputException(Text.of("restore.file.tooLarge"));
         }
         byte[] content = bytes.read(0, (int) bytes.length());

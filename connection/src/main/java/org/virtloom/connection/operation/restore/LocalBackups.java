@@ -53,20 +53,18 @@ public final class LocalBackups {
         List<Backup> backups = new ArrayList<>();
         Map<BackupName, Text> unreadable = new HashMap<>();
         for (String file : files) {
-            BackupName.ofFile(file)
-                    .filter(name -> name.file(BackupName.MANIFEST).equals(file))
-                    .ifPresent(name -> {
-                        try {
-                            Optional<ImageBytes> bytes = bytes(folder.resolve(file));
-                            if (bytes.isPresent()) {
-                                backups.add(ManifestXml.read(name, bytes.get().read(0, ManifestXml.MOST_BYTES)));
-                            }
-                        } catch (IOException e) {
-                            unreadable.put(name, UserFiles.cause(e));
-                        } catch (InputException e) {
-                            unreadable.put(name, e.text());
-                        }
-                    });
+            BackupName.ofFile(file, BackupName.MANIFEST).ifPresent(name -> {
+                try {
+                    Optional<ImageBytes> bytes = bytes(folder.resolve(file));
+                    if (bytes.isPresent()) {
+                        backups.add(ManifestXml.read(name, bytes.get().read(0, ManifestXml.MOST_BYTES)));
+                    }
+                } catch (IOException e) {
+                    unreadable.put(name, UserFiles.cause(e));
+                } catch (InputException e) {
+                    unreadable.put(name, e.text());
+                }
+            });
         }
         backups.sort(Comparator.comparing(Backup::time));
         return new BackupSet(

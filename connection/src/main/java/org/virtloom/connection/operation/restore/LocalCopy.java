@@ -64,10 +64,7 @@ record LocalCopy(Steps steps, Path folder) implements CopyTarget {
     @Override
     public void writeManifest(String file, byte[] content) throws IOException {
         try (DraftFile draft = DraftFile.privateFor(folder.resolve(file))) {
-            for (ByteBuffer rest = ByteBuffer.wrap(content); rest.hasRemaining(); ) {
-                draft.channel().write(rest);
-            }
-            draft.finish(content.length);
+            draft.fill(content);
             draft.publish(false);
         }
     }

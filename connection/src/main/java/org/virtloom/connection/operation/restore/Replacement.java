@@ -14,6 +14,7 @@ import org.virtloom.connection.operation.snapshot.MachineHistory;
 import org.virtloom.model.check.Finding;
 import org.virtloom.model.check.Fix;
 import org.virtloom.model.check.Verdict;
+import org.virtloom.model.creation.ClonePlan;
 import org.virtloom.model.creation.OwnFiles;
 import org.virtloom.model.creation.RemovalPlan;
 import org.virtloom.model.domain.Domain;
@@ -22,7 +23,6 @@ import org.virtloom.model.domain.UefiVariables;
 import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
-import org.virtloom.model.xml.XmlPath;
 
 /**
  * A machine that a restore replaces. Its old state is kept as a second machine, which the user can delete later.
@@ -101,11 +101,7 @@ public record Replacement(Domain machine, String xml, String variables, String k
     }
 
     private void rename(XmlElement domain) {
-        domain.ensure("name").setText(keptName);
-        domain.ensure("uuid").setText(keptUuid.toString());
-        new XmlPath("sysinfo/system/entry[name=uuid]")
-                .element(domain)
-                .ifPresent(entry -> entry.setText(keptUuid.toString()));
+        ClonePlan.setNameAndUuid(domain, keptName, keptUuid.toString());
         // Name the file explicitly, or libvirt would look for one with the machine's new name.
         if (!variables.isEmpty()
                 && UefiVariables.areKeptBy(domain)

@@ -46,21 +46,38 @@ import org.virtloom.model.xml.XmlPath;
 
 /** Reads the destination, and plans a machine's restore. It changes nothing. */
 record RestoreSurvey(Steps steps, Host host, StoredBackup stored, RestoreRequest request) {
+    /** Plans a restore from a backup's definition. */
+    interface Planner<P> {
+        Checked<P> plan(RestoredDefinition definition) throws InputException;
+    }
+
     Checked<RestoreMachine.Plan> plan() {
+        return planFrom(steps, stored, this::plan);
+    }
+
+    /** Checks the headers of a backup's files, and plans from its definition unless any file is damaged. */
+    static <P> Checked<P> planFrom(Steps steps, StoredBackup stored, Planner<P> planner) {
         try (BackupReader files = new BackupReader(steps, stored.holder())) {
             List<Finding> damage = files.damage(stored, BackupReader.Depth.HEADERS);
             return damage.isEmpty()
-                    ? plan(new RestoredDefinition(stored.set(), stored.backup(), files.contentOf(stored.definition())))
+                    ? planner.plan(
+                            new RestoredDefinition(stored.set(), stored.backup(), files.contentOf(stored.definition())))
                     : new Checked<>(Optional.empty(), damage);
         } catch (InputException e) {
-            throw unusable(stored, e);
+            throw new BlockedException(
+                    "file-damaged",
+                    Text.of("restore.file.damaged", stored.definition().name(), e.text()));
         }
     }
 
-    static BlockedException unusable(StoredBackup stored, InputException cause) {
-        return new BlockedException(
-                "file-damaged",
-                Text.of("restore.file.damaged", stored.definition().name(), cause.text()));
+    /** Places the TPM's state in the host's folder for this UUID, and returns that folder; empty without a TPM. */
+    static String placeTpm(RestoredDefinition definition, DaemonFolders folders, UUID machine) throws InputException {
+        XmlElement domain = definition.domain();
+        String folder = TpmState.allOf(domain).isEmpty() ? "" : known(folders.tpmState(machine, domain));
+        if (!folder.isEmpty()) {
+            definition.placeTpm(folder);
+        }
+        return folder;
     }
 
     static HostFit fit(Driver driver, XmlElement domain) {
@@ -148,10 +165,7 @@ record RestoreSurvey(Steps steps, Host host, StoredBackup stored, RestoreRequest
         disks.forEach(definition::point);
         definition.fitOtherDisks(storage, pools, request.isNew());
         variables.ifPresent(usual -> definition.placeVariables(OwnFiles.freeVariables(usual, name, storage)));
-        String tpm = TpmState.allOf(domain).isEmpty() ? "" : known(folders.tpmState(uuid, domain));
-        if (!tpm.isEmpty()) {
-            definition.placeTpm(tpm);
-        }
+        String tpm = placeTpm(definition, folders, uuid);
         definition.confirmReferences(replaced.map(old -> XmlParser.parseTrusted(old.xml())), name);
         findings.addAll(definition.findings());
         return Checked.of(

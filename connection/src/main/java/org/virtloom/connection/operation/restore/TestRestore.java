@@ -29,7 +29,6 @@ import org.virtloom.model.check.Checked;
 import org.virtloom.model.check.Finding;
 import org.virtloom.model.device.Disks;
 import org.virtloom.model.domain.Domain;
-import org.virtloom.model.domain.TpmState;
 import org.virtloom.model.domain.UefiVariables;
 import org.virtloom.model.job.Outcome;
 import org.virtloom.model.restore.DiskPlaces;
@@ -68,14 +67,7 @@ public record TestRestore(Host host, BackupSet set, Backup backup, UUID machine,
 
     @Override
     public Checked<RestorePlan> inspect(Steps steps) {
-        try (BackupReader files = new BackupReader(steps, Optional.of(host))) {
-            List<Finding> damage = files.damage(stored(), BackupReader.Depth.HEADERS);
-            return damage.isEmpty()
-                    ? plan(steps, new RestoredDefinition(set, backup, files.contentOf(stored().definition())))
-                    : new Checked<>(Optional.empty(), damage);
-        } catch (InputException e) {
-            throw RestoreSurvey.unusable(stored(), e);
-        }
+        return RestoreSurvey.planFrom(steps, stored(), definition -> plan(steps, definition));
     }
 
     @Override
@@ -150,10 +142,7 @@ public record TestRestore(Host host, BackupSet set, Backup backup, UUID machine,
         if (UefiVariables.areKeptBy(domain)) {
             definition.placeVariables(definition.usualVariables(RestoreSurvey.known(folders.variables()), stem));
         }
-        String tpm = TpmState.allOf(domain).isEmpty() ? "" : RestoreSurvey.known(folders.tpmState(machine, domain));
-        if (!tpm.isEmpty()) {
-            definition.placeTpm(tpm);
-        }
+        String tpm = RestoreSurvey.placeTpm(definition, folders, machine);
         definition.confirmReferences(Optional.empty(), name);
         findings.addAll(definition.findings());
         return Checked.of(new RestorePlan(name, machine, domain.toXml(), disks, definition.state(), tpm), findings);

@@ -1,7 +1,5 @@
 package org.virtloom.connection.operation.transfer;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -9,7 +7,6 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CompletionException;
 import java.util.function.LongConsumer;
 import org.virtloom.connection.api.storage.Volumes;
 import org.virtloom.connection.calls.VolumeDownload;
@@ -19,7 +16,6 @@ import org.virtloom.connection.driver.ExplainedException;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.LibvirtException;
 import org.virtloom.connection.driver.SparseSink;
-import org.virtloom.connection.files.DraftFile;
 import org.virtloom.connection.host.Host;
 import org.virtloom.connection.operation.Job;
 import org.virtloom.connection.operation.Operation;
@@ -79,19 +75,7 @@ public record DownloadVolume(Host host, Volume volume, Path file, boolean replac
     public Outcome<Path> perform(Steps steps, Pool pool) {
         steps.offerCancel("cancel-transfer");
         steps.job().setQuitWarning(Text.of("storage.downloadQuit"));
-        // A disk image is for its owner alone.
-        try (DraftFile draft = DraftFile.privateFor(file)) {
-            draft.finish(receive(steps, pool, draft.channel()));
-            steps.stopIfCancelled();
-            Transfer.requireFree(steps, file, replace);
-            draft.publish(replace);
-        } catch (IOException e) {
-            throw Transfer.explain(file, e);
-        } catch (CompletionException e) {
-            throw Futures.unwrap(e) instanceof UncheckedIOException unwritten
-                    ? Transfer.explain(file, requireNonNull(unwritten.getCause()))
-                    : e;
-        }
+        Transfer.save(steps, file, replace, out -> receive(steps, pool, out));
         return Outcome.succeeded(Text.of("storage.downloaded", file), file);
     }
 

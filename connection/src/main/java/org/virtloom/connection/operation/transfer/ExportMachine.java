@@ -2,19 +2,14 @@ package org.virtloom.connection.operation.transfer;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.concurrent.CompletionException;
 import org.virtloom.connection.api.Refs;
 import org.virtloom.connection.api.host.HostChoices;
 import org.virtloom.connection.api.storage.ImageCopies;
 import org.virtloom.connection.api.storage.ImageSurvey;
 import org.virtloom.connection.calls.DomainGetXml;
 import org.virtloom.connection.calls.Flags;
-import org.virtloom.connection.driver.Futures;
-import org.virtloom.connection.files.DraftFile;
 import org.virtloom.connection.host.Host;
 import org.virtloom.connection.media.OvaWriter;
 import org.virtloom.connection.operation.Job;
@@ -72,9 +67,8 @@ public record ExportMachine(Host host, Domain machine, Path file, boolean replac
     public Outcome<Path> perform(Steps steps, ExportPlan plan) {
         steps.offerCancel("cancel-transfer");
         steps.job().setQuitWarning(Text.of("export.quit"));
-        try (DraftFile draft = DraftFile.privateFor(file)) {
-            OvaWriter archive =
-                    new OvaWriter(draft.channel(), plan, steps.scheduler().now());
+        Transfer.save(steps, file, replace, out -> {
+            OvaWriter archive = new OvaWriter(out, plan, steps.scheduler().now());
             for (ExportPlan.Disk disk : plan.disks()) {
                 archive.add(disk, new DiskExport(steps, disk)::writeTo);
             }
@@ -88,17 +82,8 @@ public record ExportMachine(Host host, Domain machine, Path file, boolean replac
                         "image-written",
                         Text.of("export.written", disk.target()));
             }
-            draft.finish(archive.finish());
-            steps.stopIfCancelled();
-            Transfer.requireFree(steps, file, replace);
-            draft.publish(replace);
-        } catch (IOException e) {
-            throw Transfer.explain(file, e);
-        } catch (CompletionException | UncheckedIOException e) {
-            throw Futures.unwrap(e) instanceof UncheckedIOException unwritten
-                    ? Transfer.explain(file, requireNonNull(unwritten.getCause()))
-                    : e;
-        }
+            return archive.finish();
+        });
         return Outcome.succeeded(Text.of("export.done", file), file);
     }
 

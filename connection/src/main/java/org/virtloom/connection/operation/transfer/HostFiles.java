@@ -14,11 +14,11 @@ import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
 import org.virtloom.connection.api.host.HostChoices;
 import org.virtloom.connection.api.storage.HeldFolders;
+import org.virtloom.connection.api.storage.Pools;
 import org.virtloom.connection.api.storage.Volumes;
 import org.virtloom.connection.calls.ListVolumes;
 import org.virtloom.connection.calls.PoolLookup;
 import org.virtloom.connection.calls.PoolRef;
-import org.virtloom.connection.calls.PoolRefresh;
 import org.virtloom.connection.calls.VolumeClone;
 import org.virtloom.connection.calls.VolumeCreate;
 import org.virtloom.connection.calls.VolumeDelete;
@@ -265,10 +265,6 @@ public final class HostFiles implements AutoCloseable {
     }
 
     private boolean refresh(PoolRef pool) {
-        return Futures.orElse(
-                        driver.call(new PoolRefresh(pool)).thenApply(done -> true),
-                        busy -> busy.is(ErrorCode.INTERNAL_ERROR),
-                        false)
-                .join();
+        return new Pools(driver).refreshUnlessBuilding(pool).join();
     }
 }

@@ -11,13 +11,11 @@ import java.util.List;
 import java.util.function.Function;
 import org.virtloom.connection.api.storage.ImageCopies;
 import org.virtloom.connection.api.storage.ImageSurvey;
+import org.virtloom.connection.api.storage.Pools;
 import org.virtloom.connection.api.storage.Volumes;
 import org.virtloom.connection.calls.PoolLookup;
-import org.virtloom.connection.calls.PoolRefresh;
 import org.virtloom.connection.calls.VolumeResize;
-import org.virtloom.connection.driver.ErrorCode;
 import org.virtloom.connection.driver.ExplainedException;
-import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.media.ImageContent;
 import org.virtloom.connection.media.LocalBytes;
 import org.virtloom.connection.media.Unpacking;
@@ -158,12 +156,8 @@ public record ImageImport(Steps steps) {
     private Volume probed(Medium medium, Volume scratch) {
         Volume now = scratch;
         while (!isUnderstood(now)) {
-            boolean refreshed = Futures.orElse(
-                            steps.driver()
-                                    .call(new PoolRefresh(steps.call(new PoolLookup(scratch.pool()))))
-                                    .thenApply(done -> true),
-                            busy -> busy.is(ErrorCode.INTERNAL_ERROR),
-                            false)
+            boolean refreshed = new Pools(steps.driver())
+                    .refreshUnlessBuilding(steps.call(new PoolLookup(scratch.pool())))
                     .join();
             now = new Volumes(steps.driver())
                     .describe(scratch.pool(), scratch.name())

@@ -1,12 +1,16 @@
 package org.virtloom.connection.operation.transfer;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.virtloom.connection.calls.VolumeDownload;
@@ -16,6 +20,7 @@ import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.ExplainedException;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.SparseSink;
+import org.virtloom.connection.files.DraftFile;
 import org.virtloom.connection.operation.Steps;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.connection.wire.StreamCall;
@@ -74,6 +79,30 @@ public final class Transfer {
                 !Files.exists(file, LinkOption.NOFOLLOW_LINKS) || (replace && Files.isRegularFile(file)),
                 "file-exists",
                 Text.of("storage.fileExists", file));
+    }
+
+    /** Writes the content of a local file, and returns its length. */
+    interface Content {
+        long writeTo(FileChannel out) throws IOException;
+    }
+
+    /**
+     * Writes a local file that only its owner can read, since it holds a disk image. It gets its name only when it is
+     * complete, the job was not cancelled, and the name is still free or may be replaced.
+     */
+    static void save(Steps steps, Path file, boolean replace, Content content) {
+        try (DraftFile draft = DraftFile.privateFor(file)) {
+            draft.finish(content.writeTo(draft.channel()));
+            steps.stopIfCancelled();
+            requireFree(steps, file, replace);
+            draft.publish(replace);
+        } catch (IOException e) {
+            throw explain(file, e);
+        } catch (CompletionException | UncheckedIOException e) {
+            throw Futures.unwrap(e) instanceof UncheckedIOException unwritten
+                    ? explain(file, Objects.requireNonNull(unwritten.getCause()))
+                    : e;
+        }
     }
 
     /** Waits for a part of a stream, but not beyond the stream's end. */

@@ -16,10 +16,10 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.LongSupplier;
 import java.util.function.LongUnaryOperator;
 import org.virtloom.connection.api.storage.ImageSurvey;
+import org.virtloom.connection.api.storage.Pools;
 import org.virtloom.connection.api.storage.Volumes;
 import org.virtloom.connection.calls.PoolLookup;
 import org.virtloom.connection.calls.PoolRef;
-import org.virtloom.connection.calls.PoolRefresh;
 import org.virtloom.connection.calls.VolumeCreate;
 import org.virtloom.connection.calls.VolumeRef;
 import org.virtloom.connection.calls.VolumeUpload;
@@ -128,8 +128,7 @@ public record Upload(Steps steps, Driver driver) {
             stream.abort();
         }
         // Only a refresh makes the pool look at the header. A busy pool refuses, and then reads it with the volume.
-        Futures.orElse(driver.call(new PoolRefresh(poolRef)), refusal -> true, Done.DONE)
-                .join();
+        new Pools(driver).refreshIfPossible(poolRef).join();
         return volumes.describe(pool, name).join();
     }
 
