@@ -24,10 +24,6 @@ public final class NetworkQueries {
         return driver -> new Networks(driver).leases(network);
     }
 
-    public static HostQuery<List<Lease>> allLeases() {
-        return driver -> new Networks(driver).allLeases();
-    }
-
     public static HostQuery<List<NetworkPort>> ports(VirtualNetwork network) {
         return driver -> new Networks(driver).ports(network);
     }

@@ -22,21 +22,13 @@ public record VirtualNetwork(
         List<Block> blocks,
         List<NetworkEntry> entries) {
     /** One {@code <ip>} element. {@code index} is its position, which a network update uses to identify it. */
-    public record Block(int index, Subnet subnet, boolean hasDhcp) {}
+    public record Block(int index, Subnet subnet) {}
 
     public static VirtualNetwork of(UUID uuid, ObjectState state, XmlElement xml) {
         List<XmlElement> ips = xml.children("ip");
         List<Block> blocks = IntStream.range(0, ips.size())
                 .boxed()
-                .flatMap(index -> Subnet.of(ips.get(index))
-                        .map(subnet -> new Block(
-                                index,
-                                subnet,
-                                ips.get(index)
-                                        .child("dhcp")
-                                        .filter(dhcp -> !dhcp.children().isEmpty())
-                                        .isPresent()))
-                        .stream())
+                .flatMap(index -> Subnet.of(ips.get(index)).map(subnet -> new Block(index, subnet)).stream())
                 .toList();
         return new VirtualNetwork(
                 xml.childText("name").orElse(""),

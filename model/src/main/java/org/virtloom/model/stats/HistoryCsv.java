@@ -13,11 +13,6 @@ import org.virtloom.model.text.Text;
 public final class HistoryCsv {
     private HistoryCsv() {}
 
-    /** A metric that was never reported gets no column. */
-    public static String of(String machine, History history, List<Metric> metrics, long fromEpochMillis) {
-        return of(machine, history.columns(metrics, fromEpochMillis));
-    }
-
     public static String of(String machine, Map<Series, List<Point>> columns) {
         List<String> heading = new ArrayList<>(List.of(
                 Text.of("performance.csv.time").toString(),

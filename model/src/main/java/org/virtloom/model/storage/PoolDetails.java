@@ -1,6 +1,5 @@
 package org.virtloom.model.storage;
 
-import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import org.virtloom.model.host.HostObject;
@@ -36,10 +35,6 @@ public record PoolDetails(Pool pool, UUID uuid, ObjectState state, long capacity
         return state.active()
                 && state.persistent()
                 && Set.of("dir", "logical", "zfs").contains(pool.type());
-    }
-
-    public Optional<PoolType> type() {
-        return PoolType.named(pool.type());
     }
 
     /** From 0 to 1; NaN when the pool does not report it. */

@@ -128,10 +128,6 @@ public final class StorageMap {
         return identity(image).equals(identity(other));
     }
 
-    public long machineCount() {
-        return uses.stream().map(ImageUse::domain).distinct().count();
-    }
-
     /** The machines and snapshots that read an image, also through others on top of it. */
     public List<ImageUse> usersOf(String image) {
         String wanted = identity(image);

@@ -28,7 +28,8 @@ class HistoryCsvTest {
         Locale.setDefault(Locale.forLanguageTag("ar-EG"));
         try {
             assertThat(HistoryCsv.of(
-                            "größe", history, List.of(Metric.CPU, Metric.MEMORY_USED, Metric.DISK_READ_BYTES), 1000))
+                            "größe",
+                            history.columns(List.of(Metric.CPU, Metric.MEMORY_USED, Metric.DISK_READ_BYTES), 1000)))
                     .isEqualTo("""
                             "Time","Machine","CPU used (%)","Disk v""d,a read (B/s)"\r
                             1970-01-01T00:00:01.000Z,"größe",12.3,68719476736\r
@@ -44,7 +45,7 @@ class HistoryCsvTest {
     @ValueSource(strings = {"=1+1", "+1", "-dash", "@SUM(A1)", "\tx", "\rx", "  =1", "＝1"})
     void aNameIsNeverAFormula(String name) {
         history.add(new Sample(1000, Map.of(CPU, 1.0)));
-        assertThat(HistoryCsv.of(name, history, List.of(Metric.CPU), 0)).endsWith(",\"'" + name + "\",1\r\n");
+        assertThat(HistoryCsv.of(name, history.columns(List.of(Metric.CPU), 0))).endsWith(",\"'" + name + "\",1\r\n");
     }
 
     @ParameterizedTest
@@ -54,6 +55,7 @@ class HistoryCsvTest {
         history.interrupt();
         boolean onlyLatest = metric.name().matches("DISK_.*_NANOS|NETWORK_.*_(ERRORS|DROPS)");
         assertThat(history.devices(metric)).hasSize(onlyLatest ? 0 : 1);
-        assertThat(HistoryCsv.of("a", history, List.of(metric), 0).lines()).hasSize(onlyLatest ? 1 : 3);
+        assertThat(HistoryCsv.of("a", history.columns(List.of(metric), 0)).lines())
+                .hasSize(onlyLatest ? 1 : 3);
     }
 }

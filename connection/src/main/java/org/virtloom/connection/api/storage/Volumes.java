@@ -18,7 +18,6 @@ import org.virtloom.connection.calls.ListVolumes;
 import org.virtloom.connection.calls.PoolGetXml;
 import org.virtloom.connection.calls.PoolLookup;
 import org.virtloom.connection.calls.VolumeClone;
-import org.virtloom.connection.calls.VolumeCreate;
 import org.virtloom.connection.calls.VolumeDownload;
 import org.virtloom.connection.calls.VolumeGetXml;
 import org.virtloom.connection.calls.VolumeLookup;
@@ -71,12 +70,6 @@ public record Volumes(Driver driver) {
                 .asKnown(Optional.empty(), Set.of())
                 .thenCompose(
                         uses -> pools.thenComposeAsync(known -> followChains(uses, known, volumes, new HashSet<>())));
-    }
-
-    public CompletableFuture<Volume> create(NewVolume wanted) {
-        return driver.call(new PoolLookup(wanted.pool()))
-                .thenCompose(pool -> driver.call(new VolumeCreate(pool, wanted.toXml())))
-                .thenCompose(ref -> read(ref, Priority.USER));
     }
 
     /** A full copy that needs no backing image, except in Ceph. It may take long, so give it a connection of its own. */

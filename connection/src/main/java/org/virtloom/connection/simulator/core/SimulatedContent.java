@@ -53,10 +53,6 @@ public final class SimulatedContent {
         return length;
     }
 
-    public long allocation() {
-        return allocation;
-    }
-
     /** Writes into the volume's document what a pool would find in the file. */
     public void describeIn(XmlElement volume) {
         ImageHeader header = header();

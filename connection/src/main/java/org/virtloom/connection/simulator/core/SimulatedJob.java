@@ -121,10 +121,6 @@ public final class SimulatedJob {
         }
     }
 
-    DomainJob.Operation operation() {
-        return operation;
-    }
-
     public void end(DomainJob.Type how, String message) {
         Slot slot = slot(domain);
         slot.running = Optional.empty();
