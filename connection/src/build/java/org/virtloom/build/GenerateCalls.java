@@ -183,7 +183,7 @@ public final class GenerateCalls {
                 .formatted(name, reads(fields), construction(name, fields));
     }
 
-    // A struct with dropped fields cannot be written back.
+    // A struct with skipped fields cannot be written back.
     private static String structWriter(List<Field> fields) {
         boolean whole = fields.stream().noneMatch(field -> field.name().equals("_"));
         return whole ? "    public void write(XdrWriter out) {\n" + writes(fields) + "    }\n" : "";

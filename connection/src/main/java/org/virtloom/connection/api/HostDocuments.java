@@ -19,7 +19,7 @@ import org.virtloom.model.xml.XmlParser;
 /** Reads the XML of many of a host's pools, networks, devices, filters or secrets at once. */
 public final class HostDocuments {
     // With two cores, a future's default executor starts a thread for each of thousands of documents.
-    @SuppressWarnings("UnnecessaryMethodReference") // It would do the same if it recognised the pool.
+    @SuppressWarnings("UnnecessaryMethodReference") // Passing the pool directly would do that too.
     public static final Executor PARSER = ForkJoinPool.commonPool()::execute;
 
     private HostDocuments() {}

@@ -27,7 +27,7 @@ import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 
-/** Reads, defines, starts and stops a host's pools, networks, interfaces, filters, bindings and secrets alike. */
+/** Reads, defines, starts and stops a host's pools, networks, interfaces, filters, bindings and secrets. */
 public record HostObjects(Driver driver) {
 
     public CompletableFuture<List<HostObject>> list(HostObject.Kind kind) {
@@ -46,7 +46,7 @@ public record HostObjects(Driver driver) {
                         is.get(0) ? Optional.of(new ObjectState(is.get(1), is.get(2), is.get(3))) : Optional.empty());
     }
 
-    /** The document as it is edited: the saved one, and without a pool's usage, which changes by itself. */
+    /** The XML to edit: the persistent one, without a pool's usage figures, which change by themselves. */
     public CompletableFuture<String> xml(HostObject object) {
         return driver.call(ObjectCalls.of(object.kind()).savedXmlOf(object)).thenApply(text -> {
             if (object.kind() != HostObject.Kind.POOL) {
@@ -58,7 +58,7 @@ public record HostObjects(Driver driver) {
         });
     }
 
-    /** Replaces one that has the document's name and UUID. */
+    /** Defines an object, or replaces the one with the same name and UUID. */
     public CompletableFuture<HostObject> define(HostObject.Kind kind, String xml) {
         return ObjectCalls.of(kind).defineOn(driver, xml);
     }

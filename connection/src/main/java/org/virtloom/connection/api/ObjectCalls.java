@@ -40,7 +40,9 @@ import org.virtloom.connection.wire.Call;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.host.HostObject;
 
-/** The calls that pools, networks, interfaces, filters, bindings and secrets all have. {@code R} names one on the wire. */
+/**
+ * The calls that pools, networks, interfaces, filters, bindings and secrets all have. {@code R} names one on the wire.
+ */
 public record ObjectCalls<R>(
         IntFunction<Call<List<R>>> listing,
         Function<R, HostObject> object,

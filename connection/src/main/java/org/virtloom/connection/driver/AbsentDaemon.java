@@ -6,9 +6,9 @@ import java.util.regex.Pattern;
 import org.virtloom.model.text.Text;
 
 /**
- * A daemon of a modular host that a call needed, and that is not running.
+ * A modular daemon that a call needed, and that is not running.
  *
- * @param perUser whether it serves one user, in which case libvirt would have started it had it been installed
+ * @param perUser whether it is a session daemon; libvirt starts those on demand, so it is not installed
  */
 public record AbsentDaemon(String name, boolean perUser, boolean readOnly) {
     // The path and the program's name are the same in every language.

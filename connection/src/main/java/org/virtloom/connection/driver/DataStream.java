@@ -18,7 +18,7 @@ public interface DataStream<R> {
         return failedFuture(new UnsupportedOperationException("this stream has no holes"));
     }
 
-    /** Says that nothing more will be sent. */
+    /** Signals that nothing more will be sent. */
     void finish();
 
     void abort();

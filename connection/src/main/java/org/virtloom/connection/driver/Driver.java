@@ -49,7 +49,7 @@ public interface Driver extends AutoCloseable {
         return Optional.empty();
     }
 
-    /** Equal for all connections to one host. */
+    /** A key that is equal for all connections to the same host. */
     default Object host() {
         return this;
     }

@@ -13,7 +13,7 @@ import org.virtloom.model.text.Text;
 public final class Failures {
     private static final Logger LOG = LoggerFactory.getLogger(Failures.class);
 
-    // libvirt puts the error's class before its cause; the class says little to a user.
+    // libvirt puts the error's class before its cause, and the class means little to a user.
     private static final Pattern ERROR_CLASS = Pattern.compile(
             "^(internal error|Requested operation is not valid|operation failed|invalid argument|XML error|unsupported configuration|Operation not supported): ");
 

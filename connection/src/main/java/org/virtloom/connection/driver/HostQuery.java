@@ -6,7 +6,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 
-/** A read from a host. The window passes it on without ever holding the driver. */
+/** A read from a host. The window passes queries to a host, and so never needs the driver. */
 public interface HostQuery<T> {
     CompletableFuture<T> read(Driver driver);
 

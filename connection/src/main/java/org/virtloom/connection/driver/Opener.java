@@ -5,7 +5,7 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 
-/** Opens another connection to a host, for work that must not share one. Whoever opens it closes it. */
+/** Opens another connection to a host, for work that must not share one. The caller closes it. */
 public interface Opener {
     CompletableFuture<Driver> open();
 

@@ -27,7 +27,7 @@ public interface Scheduler {
         }
     };
 
-    /** The time of day, which may jump. */
+    /** The wall-clock time, which may jump. */
     Instant now();
 
     /** A monotonic time, for measuring durations. */
@@ -36,7 +36,7 @@ public interface Scheduler {
     /** Hands a task to an executor once the delay has passed. */
     void after(Duration delay, Executor executor, Runnable task);
 
-    /** Completes once the delay has passed. What follows it must not block. */
+    /** Completes after the delay. Code that is chained to it must not block. */
     default CompletableFuture<Done> pause(Duration delay) {
         CompletableFuture<Done> over = new CompletableFuture<>();
         after(delay, Runnable::run, () -> over.complete(Done.DONE));

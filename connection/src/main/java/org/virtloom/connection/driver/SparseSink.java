@@ -2,7 +2,7 @@ package org.virtloom.connection.driver;
 
 import java.util.function.Consumer;
 
-/** Takes a stream in which runs of zeros come as holes. */
+/** Receives a stream in which runs of zeros arrive as holes. */
 public interface SparseSink extends Consumer<byte[]> {
     void hole(long length);
 }

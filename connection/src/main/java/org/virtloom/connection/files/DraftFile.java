@@ -86,7 +86,7 @@ public final class DraftFile implements AutoCloseable {
         finish(content.length);
     }
 
-    /** Ends the writing: checks that the draft has this length, and forces it to the disk. That can take long. */
+    /** Ends the writing: checks that the draft has this length, and flushes it to disk. That can take long. */
     public void finish(long length) throws IOException {
         channel.force(true);
         channel.close();

@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import org.virtloom.model.platform.Environment;
 import org.virtloom.model.xml.XmlElement;
 
-/** The user and group as which a system daemon runs QEMU. A user's own daemon runs it as that user. */
+/** The user and group as which a system daemon runs QEMU. A session daemon runs it as its own user. */
 public record QemuAccount(long user, long group) {
     private static final Pattern LABEL = Pattern.compile("\\+(\\d{1,10}):\\+(\\d{1,10})");
     private static final int READ = 4;

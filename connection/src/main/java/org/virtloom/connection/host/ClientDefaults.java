@@ -11,7 +11,7 @@ import org.virtloom.model.uri.LibvirtUri;
 /** This computer's connection defaults: {@code libvirt.conf}, and the default URI or alias. */
 public record ClientDefaults(ClientConfig config, Optional<String> defaultTarget) {
 
-    /** Reads the disk. */
+    /** Reads the files from disk, and so may block. */
     public static ClientDefaults read(Environment environment) {
         ClientConfig config = ClientConfig.load(environment);
         return new ClientDefaults(

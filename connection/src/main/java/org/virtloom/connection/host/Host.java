@@ -164,7 +164,7 @@ public final class Host {
                 .thenCompose(current -> current == null ? failedFuture(closed()) : current.driver());
     }
 
-    /** For work that needs connections of its own. It goes on working after this host is disconnected. */
+    /** Opens separate connections for work that needs them. It still works after this host is disconnected. */
     public Opener opener() {
         return opener;
     }

@@ -33,7 +33,7 @@ public final class MachineWatch {
         inventory.ifPresent(live -> live.setInterval(between));
     }
 
-    /** Says which machines are on screen, as table rows and in detail. */
+    /** Sets which machines are on screen, as table rows and in detail. */
     public void watch(Set<UUID> visibleRows, Set<UUID> openInDetail) {
         inventory.ifPresent(live -> live.watch(visibleRows, openInDetail));
     }
@@ -43,7 +43,7 @@ public final class MachineWatch {
         inventory.ifPresent(live -> live.refresh(uuid));
     }
 
-    /** Tells the watch of a block job that has just begun, since libvirt sends no event for that. */
+    /** Reports a block job that has just begun, since libvirt sends no event for that. */
     public void expectBlockJob(UUID uuid, String disk) {
         inventory.ifPresent(live -> live.expectBlockJob(uuid, disk));
     }

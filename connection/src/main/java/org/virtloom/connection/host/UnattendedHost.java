@@ -23,7 +23,7 @@ public final class UnattendedHost implements AutoCloseable {
         thread.execute(() -> host.connect(endpoint));
     }
 
-    /** Fails with the reason if the first attempt does. */
+    /** Completes when the host is connected, and fails with the reason if the first attempt fails. */
     public CompletableFuture<Host> connected() {
         return connected;
     }

@@ -122,7 +122,7 @@ public final class Askpass implements AutoCloseable {
                     given -> given.ifPresentOrElse(text -> send(client, text), giveUp),
                     withdrawn -> {});
             try {
-                // Returns when the program has its answer, or ssh has stopped waiting for one.
+                // The read returns when the askpass program has its answer, or ssh has stopped waiting for one.
                 client.read(ByteBuffer.allocate(1));
             } finally {
                 answer.cancel(false);

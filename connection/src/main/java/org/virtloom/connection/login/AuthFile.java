@@ -43,7 +43,7 @@ public final class AuthFile {
                         values.getOrDefault(group + "password", "")));
     }
 
-    /** Each value under its group's heading and its key. */
+    /** Reads each value, keyed by its group heading and its name. */
     private static Map<String, String> read(Path file) {
         Map<String, String> values = new HashMap<>();
         try {

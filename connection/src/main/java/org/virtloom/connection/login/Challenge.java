@@ -4,7 +4,7 @@ import java.util.Locale;
 import org.virtloom.model.text.Text;
 
 /**
- * What a login needs from the user.
+ * A prompt that a login shows to the user.
  *
  * @param repeated whether the last answer to it was wrong
  */

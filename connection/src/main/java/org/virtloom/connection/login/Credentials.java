@@ -32,7 +32,7 @@ public final class Credentials {
         return new Credentials(Optional.of(asker), false);
     }
 
-    /** ssh asks on the terminal by itself; {@code asker} gets the other questions. */
+    /** ssh prompts on the terminal by itself; {@code asker} gets all other prompts. */
     public static Credentials onTerminal(Asker asker) {
         return new Credentials(Optional.of(asker), true);
     }

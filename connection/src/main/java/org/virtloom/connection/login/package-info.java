@@ -1,2 +1,2 @@
-/** The questions that a login asks, and the answers that have worked. */
+/** Login prompts, and the answers that have worked. */
 package org.virtloom.connection.login;

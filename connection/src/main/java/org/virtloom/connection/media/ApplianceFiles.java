@@ -71,7 +71,9 @@ record ApplianceFiles(Path origin, FilePart descriptor, List<FilePart> all) {
         }
     }
 
-    /** The file that the descriptor means by a name. Of two members with one name the last counts, as for tar. */
+    /**
+     * The file that a name in the descriptor refers to. If two members have the same name the last counts, as in tar.
+     */
     Optional<FilePart> find(String name) {
         return all.stream().filter(part -> isNamed(part, name)).reduce((earlier, later) -> later);
     }

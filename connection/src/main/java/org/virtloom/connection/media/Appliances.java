@@ -83,7 +83,7 @@ final class Appliances {
             if (content.header().format().equals("raw") && file.format().matches("(?i).*(streamOptimized|#sparse).*")) {
                 throw new InputException(Text.of("ovf.notVmdk"));
             }
-            // A hard disk that holds a disc's file system is still a disk to write to.
+            // A hard disk that contains an ISO file system is still a writable disk.
             ImageHeader header = content.header().isDisc()
                     ? new ImageHeader("raw", content.header().capacity(), "")
                     : content.header();

@@ -23,7 +23,7 @@ public record HostMedia(Driver driver) {
     /** If the volume cannot be read, the format that its pool detected is used. */
     public CompletableFuture<Medium> read(Volume volume, Pool pool, String image) {
         Medium listed = new Medium(Optional.empty(), image, ImageHeader.of(volume, ""), pool.sourceOf(volume));
-        // The host's own overlays are fine as they are, and the tables of an image that is in use keep changing.
+        // The host's own overlays need no check, and the tables of an image that is in use keep changing.
         if (Set.of("qcow2", "qcow", "qed").contains(volume.format()) || !pool.can(VolumeAction.TRANSFER)) {
             return completedFuture(listed);
         }

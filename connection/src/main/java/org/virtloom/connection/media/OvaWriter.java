@@ -29,7 +29,7 @@ import org.virtloom.model.xml.XmlParser;
  * reserved for them and filled in at the end. The same is done for the header of each disk.
  */
 public final class OvaWriter {
-    /** Writes one disk's VMDK, and gives its capacity. */
+    /** Writes one disk's VMDK, and returns its capacity. */
     public interface DiskContent {
         long writeTo(OutputStream out) throws IOException;
     }
@@ -76,7 +76,7 @@ public final class OvaWriter {
         checksums.put(name, sumOf(digest));
     }
 
-    /** Gives the archive's length. */
+    /** Writes the descriptor and the manifest, and returns the archive's length. */
     public long finish() throws IOException {
         byte[] written = descriptor.describe(disks);
         byte[] xml = Arrays.copyOf(written, descriptorBytes);

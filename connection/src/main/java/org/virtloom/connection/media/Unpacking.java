@@ -30,7 +30,10 @@ public final class Unpacking {
 
     private Unpacking() {}
 
-    /** The stream ends only when all of {@code stored} has been read, so that a checksum of that is checked too. */
+    /**
+     * The stream ends only after all of {@code stored} has been read, so that the checksum of {@code stored} is
+     * verified too.
+     */
     public static InputStream of(Compression compression, InputStream stored) throws IOException {
         InputStream unpacked = switch (compression) {
             case NONE -> stored;

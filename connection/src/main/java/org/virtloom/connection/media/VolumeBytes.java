@@ -36,7 +36,7 @@ public final class VolumeBytes implements ImageBytes {
     private long keptOffset;
     private byte[] kept = new byte[0];
 
-    /** Blocks. */
+    /** This constructor blocks. */
     public VolumeBytes(Driver driver, Volume volume) {
         this.driver = driver;
         this.volume = new Volumes(driver).lookUp(volume.pool(), volume.name()).join();
@@ -62,7 +62,7 @@ public final class VolumeBytes implements ImageBytes {
         return Arrays.copyOfRange(kept, from, Math.min(kept.length, from + wanted));
     }
 
-    /** One download for all of it, since each costs round trips and a thread on the host. */
+    /** Uses one download for all bytes, since each download costs round trips and a thread on the host. */
     @Override
     public void digest(long count, MessageDigest into, LongConsumer progress) {
         if (count == 0) {

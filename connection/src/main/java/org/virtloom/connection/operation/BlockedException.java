@@ -5,7 +5,7 @@ import org.virtloom.model.check.Finding;
 import org.virtloom.model.check.Verdict;
 import org.virtloom.model.text.Text;
 
-/** A check has found a blocker that leaves nothing else to check or plan. */
+/** A check has found a blocker that makes further checks and planning impossible. */
 public final class BlockedException extends ExplainedException {
     private static final long serialVersionUID = 1L;
 

@@ -100,7 +100,7 @@ final class HostLink {
         listeners.add(listener);
     }
 
-    /** Ends all waiting. Calls then fail as if the host had not come back. */
+    /** Stops waiting for the host. Calls then fail as if the host had not come back. */
     void giveUp() {
         connection().completeExceptionally(new ConnectionException(Text.of("jobs.lost.away", host.name())));
     }

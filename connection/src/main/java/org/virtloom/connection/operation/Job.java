@@ -42,7 +42,7 @@ public final class Job<T> {
             return new Description(title, virsh, Optional.of(machine.uuid()), machine.name(), true);
         }
 
-        /** For a job that leaves its machine free to be paused, shut down and so on. */
+        /** For a job during which its machine may still be paused, shut down and so on. */
         public Description alongside() {
             return new Description(title, virsh, machine, machineName, false);
         }
@@ -90,7 +90,7 @@ public final class Job<T> {
         return started;
     }
 
-    /** Never fails. */
+    /** The job's outcome. The future never fails. */
     public CompletableFuture<Outcome<T>> outcome() {
         return outcome;
     }
@@ -144,7 +144,7 @@ public final class Job<T> {
         }
     }
 
-    /** For commands that are known only once the work is planned. */
+    /** Sets the virsh commands, for jobs in which they are known only after planning. */
     public void setVirsh(String commands) {
         description = new Description(
                 description.title(),
@@ -186,7 +186,7 @@ public final class Job<T> {
         outcome.complete(result);
     }
 
-    /** Present while the job waits for a lost host. */
+    /** {@code giveUp} is present while the job waits for a lost host. */
     void setWaiting(Optional<Runnable> giveUp) {
         stopWaiting = giveUp.map(action -> Action.of("stop-waiting", Text.of("jobs.lost.stopWaiting"), action));
         announce();

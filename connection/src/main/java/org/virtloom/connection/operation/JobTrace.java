@@ -86,7 +86,7 @@ public final class JobTrace {
         host.ref().ifPresent(hosts::add);
     }
 
-    /** A call that makes a machine names it only in its reply. */
+    /** A call that defines a machine identifies that machine only in its reply. */
     <R> CompletableFuture<R> watch(Call<R> call, Supplier<CompletableFuture<R>> sending) {
         if (call instanceof DomainDefine) {
             return sending.get().thenApply(reply -> {
@@ -103,7 +103,7 @@ public final class JobTrace {
     /** For changes whose calls do not pass through this class, such as those of a migration. */
     synchronized void changesUnseen() {
         if (followed.isEmpty()) {
-            // A migration that is cancelled ends the process on the other host.
+            // A cancelled migration stops the QEMU process on the other host.
             machine.ifPresent(own -> expect(own.uuid(), ExpectedEvents.OF_DOMAIN_JOB.or(EventKind.FORCED_OFF)));
         }
     }

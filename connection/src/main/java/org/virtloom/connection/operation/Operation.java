@@ -28,7 +28,7 @@ public interface Operation<P, T> {
     /** Carries out a plan that has just passed its checks. If it throws, its steps are undone and the job fails. */
     Outcome<T> perform(Steps steps, P plan);
 
-    /** Whether running it would tie up the shared connection for long. */
+    /** Whether running it would block the shared connection for a long time. */
     default boolean needsOwnConnection() {
         return false;
     }

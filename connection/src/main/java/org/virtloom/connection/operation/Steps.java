@@ -85,7 +85,7 @@ public final class Steps {
         return driver().call(call).join();
     }
 
-    /** The machine as it is now. It is a blocker if it no longer exists. */
+    /** Reads the machine's current state. Stops with a blocker if it no longer exists. */
     public Domain machine(Domain seen) {
         return new Domains(driver())
                 .read(seen.uuid())
@@ -198,7 +198,7 @@ public final class Steps {
         kept.add(done);
     }
 
-    /** Must come before a change that does not go through {@link #driver}. */
+    /** Must be called before a change that does not go through {@link #driver}. */
     public void beginChanging() {
         noteChange();
         job.trace().changesUnseen();
@@ -212,7 +212,7 @@ public final class Steps {
         changed = true;
     }
 
-    /** Says whether the operation can start again, since the link was lost before any change and has come back. */
+    /** Whether the operation can start again: the connection was lost before any change, and has been restored. */
     boolean startAgain() {
         boolean possible = !changed
                 && undos.isEmpty()

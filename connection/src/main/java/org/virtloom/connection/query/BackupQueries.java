@@ -35,7 +35,10 @@ public final class BackupQueries {
         return driver -> new BackupFolders(driver).readAll(machine);
     }
 
-    /** Where backups could go, the likeliest first: a pool that is named for them, or else a folder beside the usual one for disks. */
+    /**
+     * Candidate folders for backups, best first: a pool named for backups, or else a folder beside the default one for
+     * disks.
+     */
     public static HostQuery<List<String>> folders(LibvirtUri uri) {
         return driver -> new HostChoices(driver)
                 .pools()

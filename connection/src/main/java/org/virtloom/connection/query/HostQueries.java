@@ -72,7 +72,9 @@ public final class HostQueries {
         return driver -> new HostObjects(driver).xml(object);
     }
 
-    /** However often it is read, it subscribes once on each connection. {@code changed} runs on the driver's thread. */
+    /**
+     * Subscribes at most once on each connection, however often it is run. {@code changed} runs on the driver's thread.
+     */
     public static HostQuery<Done> subscription(Topic topic, Runnable changed) {
         AtomicReference<Optional<Driver>> followed = new AtomicReference<>(Optional.empty());
         return driver -> {

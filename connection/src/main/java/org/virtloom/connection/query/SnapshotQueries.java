@@ -56,7 +56,10 @@ public final class SnapshotQueries {
         };
     }
 
-    /** Gives {@code combine} the chains with their lower images, and the sizes by source. It does not wait for a busy machine. */
+    /**
+     * Gives {@code combine} the chains with their lower images, and the sizes by source. It does not wait for a busy
+     * machine.
+     */
     public static <T> HostQuery<T> chainSizes(
             Domain machine,
             List<BackingChain> listed,

@@ -34,9 +34,9 @@ import org.virtloom.connection.wire.StreamCall;
 import org.virtloom.model.text.Text;
 
 /**
- * Keeps calls that take long from holding up the others. A call that waits for a hung guest cannot be withdrawn, and
- * keeps one of its connection's five slots. So slow calls queue here until there is room, and when the slots stay
- * taken, the pool opens another connection to the same host.
+ * Keeps slow calls from blocking the others. A call that waits for a hung guest cannot be withdrawn, and occupies one
+ * of its connection's five slots. So slow calls queue here until there is room, and if the slots stay occupied, the
+ * pool opens another connection to the same host.
  */
 final class ConnectionPool implements Driver {
     /** The pool's clock, and an executor that runs a task after a short delay. */
@@ -165,11 +165,11 @@ final class ConnectionPool implements Driver {
         actions.forEach(Runnable::run);
     }
 
-    /** What to do with a call now; empty if it has to wait. {@code full} collects the paces that have no room. */
+    /** What to do with a call now; empty if it has to wait. {@code full} collects the paces that have no free slot. */
     private <T> Optional<Runnable> decide(Request<T> request, Set<Pace> full, long now) {
         Call<?> call = request.call;
         if (ended) {
-            // The first connection refuses it, and says why it ended.
+            // The first connection rejects the call, with the reason why it ended.
             return Optional.of(start(request, connections.first(), now));
         }
         if (guests.wouldHang(call)) {

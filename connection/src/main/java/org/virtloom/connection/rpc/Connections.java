@@ -8,7 +8,7 @@ import java.util.Optional;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.wire.Call;
 
-/** The connections to one host, and the choice among them. {@link ConnectionPool} guards it against other threads. */
+/** The connections to one host, and the choice among them. {@link ConnectionPool} synchronizes all access. */
 final class Connections {
     /** One connection. */
     static final class Member {

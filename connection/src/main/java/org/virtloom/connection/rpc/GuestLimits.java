@@ -10,7 +10,7 @@ import org.virtloom.connection.calls.DomainDestroy;
 import org.virtloom.connection.wire.Call;
 import org.virtloom.connection.wire.Pace;
 
-/** Keeps calls from piling up in the daemon behind one guest. {@link ConnectionPool} guards it against other threads. */
+/** Limits the calls that wait in the daemon for one guest. {@link ConnectionPool} synchronizes all access. */
 final class GuestLimits {
     // Slow calls leave room for one that reads the guest's XML or its job's progress.
     private static final int MOST_FOR_A_GUEST = 3;

@@ -7,7 +7,7 @@ import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.virtloom.connection.wire.Frame;
 
-/** Notices a dead link. Any byte is a sign of life, so a large reply on a slow link is not taken for silence. */
+/** Detects a dead link. Any received byte counts as activity, so a large reply on a slow link causes no timeout. */
 final class KeepAlive {
     static final Duration INTERVAL = Duration.ofMillis(2500);
 

@@ -139,7 +139,7 @@ final class ModularDriver implements Driver {
             routes.put(secondary, fresh);
         }
         closeUnlessMain(broken);
-        // If no second connection can be had, the host's ordinary reconnection takes over, which may ask the user.
+        // If no second connection can be opened, the host's normal reconnection takes over, which may prompt the user.
         Futures.whenDone(
                 fresh.connection(),
                 Runnable::run,

@@ -72,7 +72,7 @@ final class Outbox {
         return sent.isEmpty() ? completedFuture(Done.DONE) : allAnswered;
     }
 
-    /** Whether that was the last call of a closed outbox. */
+    /** Whether this was the last unanswered call of a closed outbox. */
     private synchronized boolean release(int serial) {
         Sent call = sent.remove(serial);
         if (call != null) {

@@ -118,7 +118,7 @@ final class RemoteDriver implements Driver {
     @Override
     public void close() {
         if (end(new ConnectionException(Text.of("connection.closed")))) {
-            // libvirtd 9.0 can crash when a client that has subscribed to events leaves in the middle of a call.
+            // libvirtd 9.0 can crash when a client that has subscribed to events disconnects in the middle of a call.
             CompletableFuture<Done> quiet =
                     listeners.isEmpty() ? completedFuture(Done.DONE) : outbox.answeredAfterClosing();
             Futures.afterwards(

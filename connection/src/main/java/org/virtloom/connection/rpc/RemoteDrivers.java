@@ -12,7 +12,9 @@ import org.virtloom.connection.transport.Endpoint;
 public final class RemoteDrivers {
     private RemoteDrivers() {}
 
-    /** A host's driver, which opens more connections when slow calls fill the first. Cancelling gives up the attempt. */
+    /**
+     * A host's driver, which opens more connections when slow calls fill the first. Cancelling gives up the attempt.
+     */
     public static CompletableFuture<Driver> open(Endpoint endpoint, Consumer<Handshake.Step> passed) {
         // With libvirt's test driver, each connection to a host file creates a separate host.
         Optional<Opener> more = endpoint.uri().driver().equals("test")
@@ -21,7 +23,7 @@ public final class RemoteDrivers {
         return pooled(endpoint, passed, more);
     }
 
-    /** A driver that keeps to one connection, as the phases of a migration must. */
+    /** A driver that uses only one connection, as the phases of a migration require. */
     public static CompletableFuture<Driver> openSingle(Endpoint endpoint) {
         return pooled(endpoint, step -> {}, Optional.empty());
     }

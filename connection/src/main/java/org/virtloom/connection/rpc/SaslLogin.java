@@ -58,7 +58,7 @@ final class SaslLogin {
         attempt = endpoint.credentials().attempt();
     }
 
-    /** Returns the mechanism if it is to encrypt all that follows. */
+    /** Logs in, and returns the mechanism if it must encrypt all further traffic. */
     Optional<SaslClient> run() {
         String offered = daemon.ask(new SaslInit());
         Optional<String> chosen = endpoint.uri()
@@ -80,7 +80,7 @@ final class SaslLogin {
                         ? Optional.of(client.evaluateChallenge(new byte[0]))
                         : Optional.empty();
             } catch (SaslException | IllegalArgumentException e) {
-                // Without a ticket, a password may still do.
+                // Without a Kerberos ticket, a password may still work.
                 last = failure(name, e);
                 continue;
             }

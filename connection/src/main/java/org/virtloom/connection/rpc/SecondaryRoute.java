@@ -102,7 +102,7 @@ final class SecondaryRoute {
                 && AbsentDaemon.namedIn(refused).isPresent();
     }
 
-    // Only the driver itself can say that it has no such object.
+    // Only the driver itself can report that an object does not exist, so such an error proves that it answered.
     private static boolean isNotFound(Throwable failure) {
         return failure instanceof LibvirtException refused
                 && refused.is(

@@ -74,7 +74,7 @@ final class Slots {
         return uses.stream().limit(COUNT).filter(use -> now - use.begunNanos.orElse(now) > limit);
     }
 
-    // A call's time counts from when the daemon reads it, so a long queue that keeps moving has nothing overdue.
+    // A call's time counts from when the daemon reads it, so no call is overdue in a long queue that keeps moving.
     private void begin(long now) {
         Iterator<Use> oldest = uses.iterator();
         for (int slot = 0; slot < COUNT && oldest.hasNext(); slot++) {

@@ -36,7 +36,7 @@ import org.virtloom.model.xml.XmlParser;
 final class HostFile {
     private static final String TEST_NAMESPACE = "http://libvirt.org/schemas/domain/test/1.0";
 
-    /** For what libvirt's format cannot say, such as why a domain is paused. */
+    /** The namespace for what libvirt's format cannot express, such as why a domain is paused. */
     private static final String OWN_NAMESPACE = "urn:virtloom:simulator";
 
     private static final int SIZE_LIMIT_MEBIBYTES = 32;

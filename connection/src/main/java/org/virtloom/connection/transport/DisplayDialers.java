@@ -14,7 +14,7 @@ public final class DisplayDialers {
 
     private DisplayDialers() {}
 
-    /** For any route but a descriptor, which takes a call to the daemon. */
+    /** For any route except a file descriptor, which needs a call to the daemon. */
     public static Dialer of(Endpoint endpoint, DisplayRoute route) {
         if (route instanceof DisplayRoute.Ssh ssh) {
             return () -> throughSsh(endpoint, ssh.onHost(), List.of());

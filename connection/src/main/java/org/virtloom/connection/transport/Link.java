@@ -19,7 +19,7 @@ public interface Link extends Closeable {
         return false;
     }
 
-    /** What the link itself knows about why it ended. May wait a moment for that. */
+    /** The link's own explanation of why it ended. It may wait a moment for that. */
     default Optional<ConnectionException> diagnose() {
         return Optional.empty();
     }

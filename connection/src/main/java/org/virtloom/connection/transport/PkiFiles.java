@@ -22,7 +22,7 @@ record PkiFiles(Path authority, Path revocations, Path certificate, Path key) {
                 shared.resolve("CA/cacrl.pem"),
                 shared.resolve("libvirt/clientcert.pem"),
                 shared.resolve("libvirt/private/clientkey.pem"));
-        // Where neither exists, a message should name the place that this user can write to.
+        // If neither exists, an error message should name the location that this user can write to.
         Predicate<Function<PkiFiles, Path>> isOwn = file ->
                 !environment.superuser() && (Files.exists(file.apply(own)) || !Files.exists(file.apply(system)));
         PkiFiles client = isOwn.test(PkiFiles::certificate) ? own : system;

@@ -9,7 +9,7 @@ import java.util.function.BiFunction;
 import org.virtloom.connection.driver.ConnectionException;
 import org.virtloom.connection.login.Askpass;
 
-/** A link over ssh whose questions go to the user. The first byte from the host shows that the login worked. */
+/** A link over ssh whose prompts go to the user. The first byte from the host shows that the login worked. */
 final class PromptingLink implements Link {
     private final Askpass askpass;
     private final ProcessLink ssh;

@@ -42,7 +42,7 @@ final class SshCommand {
         command.addAll(List.of("-T", "-e", "none"));
         Stream.concat(options(endpoint).stream(), moreOptions.stream())
                 .forEach(option -> command.addAll(List.of("-o", option)));
-        // The login shell can be anything, so it only gets to start sh.
+        // The login shell can be any shell, so it is used only to start sh.
         command.addAll(List.of("--", endpoint.host(), "sh -c " + ShellWords.quote(script)));
         return command;
     }

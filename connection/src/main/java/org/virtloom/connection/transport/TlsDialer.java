@@ -72,7 +72,7 @@ record TlsDialer(Endpoint endpoint) implements Dialer {
     }
 
     private record TlsLink(InputStream input, OutputStream output, SocketChannel channel) implements Link {
-        // A daemon overlooks a second frame in a TLS record until more data arrives.
+        // A daemon does not notice a second frame in a TLS record until more data arrives.
         @Override
         public boolean needsFramesApart() {
             return true;

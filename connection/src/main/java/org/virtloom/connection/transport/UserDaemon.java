@@ -52,7 +52,7 @@ record UserDaemon(Endpoint endpoint) {
                 .map(file -> new Program(file, LocalSockets.socket(environment, endpoint.uri(), socketName, false)));
     }
 
-    // Its exit status says little: when two clients start it at once, one loses and the other's daemon serves both.
+    // Ignore its exit status: if two clients start it at once, one start fails and the other daemon serves both.
     private Link start(Program program) {
         ProcessBuilder builder = new ProcessBuilder(program.file.toString(), "--daemon", "--timeout=120")
                 .redirectErrorStream(true)

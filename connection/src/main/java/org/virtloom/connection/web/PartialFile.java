@@ -84,7 +84,7 @@ public final class PartialFile implements AutoCloseable {
         return file.toFile().length();
     }
 
-    /** Fetches what is missing. It starts again where the server cannot continue, or has another version by now. */
+    /** Downloads the missing part. It starts again if the server cannot resume, or has a different version by now. */
     public void complete(Watcher watcher) throws IOException {
         String known = new String(Channels.newInputStream(version.position(0)).readAllBytes(), StandardCharsets.UTF_8);
         long have = known.isEmpty() ? 0 : length();

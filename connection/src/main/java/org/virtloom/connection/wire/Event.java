@@ -1,4 +1,4 @@
 package org.virtloom.connection.wire;
 
-/** Something that a daemon reports unasked. The records are generated from the table of calls. */
+/** A message that a daemon sends without a request. The records are generated from the table of calls. */
 public interface Event {}

@@ -94,7 +94,7 @@ public final class ActivityMerge {
         return List.copyOf(entries);
     }
 
-    /** Gives each job its events, and returns the rest. */
+    /** Assigns events to the jobs that caused them, and returns the events that belong to no job. */
     private static List<ActivityEntry> unclaimed(List<ActivityEntry> bursts, List<JobClaim> claims) {
         List<ActivityEntry> rest = new ArrayList<>();
         Deque<JobClaim> coming = new ArrayDeque<>(claims);

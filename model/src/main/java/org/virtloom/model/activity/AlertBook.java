@@ -24,7 +24,7 @@ public record AlertBook(Map<String, Note> notes) {
     /** Whether the user has not been notified of this alert yet. */
     public boolean isNews(Alert alert) {
         Note note = notes.get(alert.key());
-        // The state of a crash is seen a moment before its event is recorded.
+        // The crashed state is seen a moment before the crash event is recorded.
         return note == null
                 || (note.occurredMillis != 0
                         && alert.occurredMillis() > note.occurredMillis + SAME_MILLIS

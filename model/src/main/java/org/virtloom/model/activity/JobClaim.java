@@ -49,7 +49,7 @@ final class JobClaim {
 
     boolean allows(EventRecord event) {
         EventKind kind = event.kind().family();
-        // A job that succeeded must not hide that its machine then failed.
+        // A failure event stays a separate entry, so that a successful job does not hide it.
         if (kind == EventKind.FAILED && job.succeeded()) {
             return false;
         }

@@ -138,7 +138,8 @@ public record BackupPlanner(
                         .isEmpty()) {
             return Text.of("backups.full.shutOff");
         }
-        // After a revert by another program or a move, the image that was copied is no longer a part of the disk.
+        // After a move, or a revert by another program, the image that was copied is no longer part of the disk's
+        // chain.
         if (before.filter(disk -> source.chain().contains(disk.source())).isEmpty()
                 || (isRunning() && !checkpointOf(base).canBase(target))) {
             return Text.of("backups.full.otherDisk", target);

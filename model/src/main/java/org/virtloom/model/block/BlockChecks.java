@@ -228,7 +228,7 @@ public record BlockChecks(UUID domain, BlockPlan plan, Map<String, ImageSize> si
         return Optional.ofNullable(sizes.get(plan.chain().active().source())).map(ImageSize::capacity);
     }
 
-    // The saved configuration names the same disk once more, perhaps without listing its chain.
+    // The persistent XML names the same disk again, perhaps without listing its chain.
     private boolean isThisDisk(ImageUse use) {
         return use.domain().equals(domain)
                 && !use.isSnapshot()

@@ -41,7 +41,7 @@ public record BlockJob(BackingChain chain, Kind kind, long done, long total, lon
         }
     }
 
-    /** How libvirt said that a job ended. */
+    /** How a job ended, as libvirt reported it. */
     public enum End {
         COMPLETED,
         FAILED,

@@ -10,7 +10,7 @@ import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.text.Text;
 
 /**
- * What was known of a block job while it ran.
+ * The facts about a block job that were collected while it ran.
  *
  * @param copy where a copy wrote
  */

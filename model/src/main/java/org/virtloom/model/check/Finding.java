@@ -43,7 +43,7 @@ public record Finding(String id, Verdict verdict, Text text, Text advice, Option
         return new Finding(id, verdict, text, advice, Optional.of(offered));
     }
 
-    /** Offers a fix only where it would work. */
+    /** Adds the fix only if {@code works} is true. */
     public Finding fixedBy(Fix offered, boolean works) {
         return works ? fixedBy(offered) : this;
     }

@@ -69,7 +69,7 @@ public record Fix(Kind kind, String subject, String value) {
         return Text.named("fixes.label", (Enum<?>) kind, subject);
     }
 
-    /** What the user must agree to first; empty when nothing is lost or interrupted. */
+    /** The consequence that the user must confirm first; empty if nothing is lost or interrupted. */
     public Text consequence(String machine) {
         return Text.named("fixes.consequence", (Enum<?>) kind, machine, subject).orElse(Text.NONE);
     }

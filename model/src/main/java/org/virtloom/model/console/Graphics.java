@@ -86,7 +86,7 @@ public record Graphics(
         return domain.child("devices").map(all -> all.children("graphics")).orElse(List.of());
     }
 
-    // Any account on the host can reach a loopback port.
+    // A password or no TCP port counts as protection, since any account on the host can reach a loopback port.
     private static boolean isGuarded(XmlElement xml) {
         return xml.attribute("passwd").isPresent()
                 || xml.childAttribute("listen", "type")

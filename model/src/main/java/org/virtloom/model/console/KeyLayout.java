@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Text;
 
-/** Where a guest's keyboard layout has its characters, so that text can be turned into key presses. */
+/** Maps characters to the keys of a guest's keyboard layout, so that text can be turned into key presses. */
 public enum KeyLayout {
     US(
             "`1234567890-=qwertyuiop[]asdfghjkl;'\\ zxcvbnm,./",

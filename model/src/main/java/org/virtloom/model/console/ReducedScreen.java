@@ -14,7 +14,7 @@ public final class ReducedScreen {
     private static final int HALVES = 0x800080;
     private static final int GREEN_HALF = 0x8000;
 
-    /** The original's pixels that one pixel covers in one direction. The weights add up to {@link #WHOLE}. */
+    /** The original's pixels that one scaled pixel covers along one axis. The weights add up to {@link #WHOLE}. */
     private static final class Span {
         final int first;
         final int[] weights;

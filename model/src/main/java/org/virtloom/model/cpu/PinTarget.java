@@ -44,7 +44,7 @@ public record PinTarget(Kind kind, int number) {
         return targets;
     }
 
-    /** Where its CPU set stands in the domain's XML. */
+    /** The path of its CPU set in the domain's XML. */
     public XmlPath path() {
         return new XmlPath(
                 switch (kind) {

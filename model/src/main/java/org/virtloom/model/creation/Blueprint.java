@@ -83,7 +83,7 @@ public record Blueprint(
         return steps.stream().filter(kind::isInstance).map(kind::cast).toList();
     }
 
-    /** The names of the volumes that its steps make in a pool that they name. */
+    /** The names of the new volumes that its steps create in a pool. */
     public List<String> newVolumes() {
         return Stream.of(
                         steps(Step.Import.class).stream().map(Step.Import::name),

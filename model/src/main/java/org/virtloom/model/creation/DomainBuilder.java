@@ -68,7 +68,7 @@ final class DomainBuilder {
         }
     }
 
-    /** The kernels of some cloud images have no driver for a CD drive. */
+    /** Adds the cloud-init volume, as a virtio disk if possible: some cloud image kernels have no CD driver. */
     void seed(Disks.Source source) {
         drive(virtio ? "disk" : "cdrom", virtio ? "virtio" : plainBus(), source, "raw")
                 .ensure("readonly");

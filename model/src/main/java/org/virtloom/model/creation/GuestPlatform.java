@@ -97,7 +97,7 @@ public record GuestPlatform(
                 .orElse("");
     }
 
-    /** The mode nearest to the host's own CPU, or empty. */
+    /** The supported CPU mode that is closest to the host's own CPU, or empty. */
     public String cpuMode() {
         return Stream.of("host-passthrough", "maximum", "host-model")
                 .filter(this::hasCpuMode)

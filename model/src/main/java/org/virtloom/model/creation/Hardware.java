@@ -4,7 +4,7 @@ import java.util.Optional;
 import java.util.UUID;
 import org.virtloom.model.os.OsProfile;
 
-/** The machine that the user asks for, apart from its disks. */
+/** The hardware that the user asks for, apart from the disks. */
 public record Hardware(
         String name,
         UUID uuid,

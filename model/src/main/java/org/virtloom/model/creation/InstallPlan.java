@@ -146,7 +146,7 @@ public final class InstallPlan {
         builder.disk(pool.sourceOf(name), "qcow2", builder.usualBus());
     }
 
-    /** The format of a disk to download is empty, since it is not known yet. */
+    /** An image in its final place. Its format is empty if it has not been downloaded yet. */
     private record Placed(Disks.Source source, String format) {}
 
     private Placed place(Origin.Image image) throws InputException {

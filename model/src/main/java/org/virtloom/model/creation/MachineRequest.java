@@ -17,6 +17,6 @@ public record MachineRequest(
         long diskBytes,
         Optional<CloudSeed> seed,
         Optional<Drivers> drivers) {
-    /** A disc with drivers for Windows. With {@code virtio}, the disk and the network card need them. */
+    /** A disc with drivers for Windows. With {@code virtio}, the disk and the network card use virtio and need them. */
     public record Drivers(Origin.Image disc, boolean virtio) {}
 }

@@ -63,7 +63,7 @@ public record Medium(
                 : Text.of("media.needsFilePool", fileName(), pool.name());
     }
 
-    /** The name that suits the volume into which it is imported. */
+    /** A suitable name for the volume into which it is imported. */
     public String importedName() {
         if (isUsableAsItIs()) {
             return fileName();
@@ -73,7 +73,7 @@ public record Medium(
         return stem + (header.isDisc() ? ".iso" : ".qcow2");
     }
 
-    /** The format in which a machine opens that volume. */
+    /** The format in which a machine opens the imported volume. */
     public String importedFormat() {
         return needsConversion() ? "qcow2" : header.driverFormat();
     }

@@ -11,7 +11,7 @@ public sealed interface Origin {
         String fileName();
     }
 
-    /** An image of this computer or of the host. */
+    /** An existing image on this computer or on the host. */
     record Present(Medium medium) implements Image {
         @Override
         public String fileName() {
@@ -36,7 +36,7 @@ public sealed interface Origin {
     /** A disk that cloud-init sets up. */
     record Cloud(Image image) implements Origin {}
 
-    /** A machine of another hypervisor. */
+    /** A machine that was exported from another hypervisor. */
     record Imported(Appliance appliance) implements Origin {}
 
     /** An installer on a web server, with more arguments for its kernel. */
@@ -53,7 +53,7 @@ public sealed interface Origin {
         return medium.header().isDisc() ? new Disc(new Present(medium)) : new Disk(new Present(medium));
     }
 
-    /** Whether the machine gets an empty disk, on which a system is yet to be installed. */
+    /** Whether the machine gets an empty disk, on which an OS will be installed. */
     default boolean needsEmptyDisk() {
         return this instanceof Disc || this instanceof Tree || this instanceof Empty;
     }

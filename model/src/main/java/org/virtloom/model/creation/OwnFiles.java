@@ -11,7 +11,7 @@ import org.virtloom.model.storage.StorageMap;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlPath;
 
-/** Gives a new machine files of its own, where it would otherwise share another's. */
+/** Gives a new machine its own files where it would otherwise share them with another machine. */
 public final class OwnFiles {
     private static final int ID_LENGTH = 8;
 

@@ -6,7 +6,7 @@ package org.virtloom.model.creation;
  * @param medium the image as the host has it, unless it must be copied
  */
 public record Placement(Kind kind, Medium medium) {
-    /** The last two need a copy. */
+    /** The last two kinds need a copy of the image. */
     public enum Kind {
         IN_PLACE,
         IN_POOL,

@@ -58,7 +58,7 @@ public record Proposal(HostOffer offer, Origin origin, OsProfile system, Machine
                         system.resources().vcpus(), Math.max(1, offer.info().cpus())));
     }
 
-    /** Secure Boot is on only where the system demands it, since it refuses every unsigned installer. */
+    /** Secure Boot is on only if the OS requires it, since it rejects every unsigned installer. */
     public Hardware.Firmware firmware() {
         Optional<GuestPlatform> able = offer.platform().filter(GuestPlatform::hasUefi);
         // An installed OS boots only with the firmware that it was installed with, and old systems lack UEFI.
@@ -88,7 +88,7 @@ public record Proposal(HostOffer offer, Origin origin, OsProfile system, Machine
                 : 0;
     }
 
-    /** The default pool, or else one that runs; empty when the host can have none. */
+    /** The default pool, or else an active one; empty if the host cannot have a pool. */
     public String pool() {
         return offer.pools().stream()
                 .filter(Pool::canMakeDisks)

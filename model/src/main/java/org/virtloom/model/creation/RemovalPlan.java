@@ -15,7 +15,7 @@ import org.virtloom.model.xml.XmlElement;
  */
 public record RemovalPlan(
         boolean persistent, boolean managedSave, int snapshots, int checkpoints, Fate variables, Fate tpm) {
-    /** What becomes of the UEFI variables, or of the TPM's state. */
+    /** What happens to the UEFI variables, or to the TPM state. */
     public enum Fate {
         ABSENT,
         DELETED,

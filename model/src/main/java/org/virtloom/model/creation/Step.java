@@ -25,7 +25,7 @@ import org.virtloom.model.xml.XmlPath;
 /** One step to take before a new machine is defined. Each step can be undone. */
 public sealed interface Step
         permits HostSetup, Step.Import, Step.Fetch, Step.Installer, Step.Seed, Step.Create, Step.Copy, Step.Redefine {
-    /** What it does, as a line of a list. */
+    /** A one-line description of the step. */
     Text words();
 
     /** The virsh commands that do the same. */
@@ -57,7 +57,7 @@ public sealed interface Step
         }
     }
 
-    /** Makes an empty volume, perhaps on top of an image. A base that is yet to be downloaded has no format. */
+    /** Creates an empty volume, perhaps with a backing file. A base that is not downloaded yet has no format. */
     record Create(NewVolume volume, Optional<Disks.Image> base) implements Step {
         /** Once the base exists, returns this step with the base's format and at least the base's size. */
         public Create fittedTo(Volume below) {
@@ -171,7 +171,7 @@ public sealed interface Step
         }
     }
 
-    /** Moves the original of a linked clone onto overlays of its own. */
+    /** Redefines the original of a linked clone, so that it uses its own overlays. */
     record Redefine(String name, String xml, List<String> overlays) implements Step {
         @Override
         public Text words() {

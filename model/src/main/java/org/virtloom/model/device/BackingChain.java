@@ -84,7 +84,7 @@ public record BackingChain(
         return layers.stream().map(Layer::image).toList();
     }
 
-    /** How libvirt's calls name a layer. */
+    /** The name of a layer in libvirt's block job calls. */
     public String nameOf(int position) {
         Layer layer = layers.get(position);
         return layer.index() < 0 ? layer.source() : target + "[" + layer.index() + "]";

@@ -73,7 +73,7 @@ public record Device(String key, XmlElement xml) {
         return new XmlPath(path).get(xml);
     }
 
-    /** Its kind in words, or its element's name. */
+    /** The label of its kind, or else the name of its XML element. */
     public Text kindName() {
         if (kind() == DeviceKind.DISK && hasMedia()) {
             return get("@device").equals("cdrom") ? Text.of("devices.cdrom") : Text.of("devices.floppy");

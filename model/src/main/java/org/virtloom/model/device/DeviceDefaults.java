@@ -102,7 +102,7 @@ public record DeviceDefaults(XmlElement domain, Capabilities capabilities) {
                 .contains(domain.attribute("type").orElse(""));
     }
 
-    // Only these two models can be a second card.
+    // Only QXL and virtio can be a second video card.
     private void video(XmlElement device) {
         List<String> models = present(DeviceKind.VIDEO)
                 .map(card -> card.get("model/@type"))

@@ -116,7 +116,7 @@ public enum DeviceKind {
         };
     }
 
-    /** Limits on its traffic, which have a form of their own. */
+    /** The settings that limit its I/O or traffic. They have their own form. */
     public List<Setting> limits() {
         if (this == DISK) {
             return List.copyOf(Tunable.of(Tunable.Group.DISK));

@@ -38,7 +38,7 @@ public final class DeviceNeeds {
         alignWatchdogs(before, domain);
     }
 
-    /** Whether a machine has what a device needs in order to be plugged in while it runs. */
+    /** Whether a running machine has what a device needs in order to be hot-plugged. */
     public static boolean areMetBy(XmlElement running, Device device) {
         if (SharedFolders.isVirtiofs(device)) {
             return SharedFolders.hasSharedMemory(running);

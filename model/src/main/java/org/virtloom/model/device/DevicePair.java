@@ -13,7 +13,7 @@ import org.virtloom.model.xml.XmlElement;
 
 /** A device in the live and in the persistent configuration. It exists in at least one of them. */
 public record DevicePair(String key, Optional<Device> live, Optional<Device> saved, Pending pending) {
-    /** What the next start changes. */
+    /** How the device changes at the next start. */
     public enum Pending {
         NOTHING,
         ADDED,
@@ -32,7 +32,7 @@ public record DevicePair(String key, Optional<Device> live, Optional<Device> sav
     public static List<DevicePair> of(Optional<XmlElement> running, Optional<XmlElement> stored) {
         Map<String, Device> live = byKey(running);
         Map<String, Device> saved = byKey(stored);
-        // libvirt gives a running container the host's root, unless it has one of its own.
+        // libvirt adds the host's root file system to a running container that has no root of its own.
         live.values()
                 .removeIf(device -> !saved.containsKey(device.key())
                         && device.get("source/@dir").equals("/")

@@ -82,7 +82,7 @@ public final class Disks {
         return chain;
     }
 
-    /** Whether a machine writes to a disk, and expects that no other does. */
+    /** Whether a machine writes to a disk, and expects that no other machine does. */
     public static boolean isExclusive(XmlElement disk) {
         return disk.child("readonly").isEmpty()
                 && disk.child("shareable").isEmpty()

@@ -47,7 +47,7 @@ public final class DisplayDevices {
                 .isPresent();
     }
 
-    /** The guest has one port for its agent, so a channel that leads to the other kind of display is replaced. */
+    /** The guest has only one port for its agent, so a channel for the other display type is replaced. */
     public static void addAgentChannel(XmlElement domain, String displayType) {
         if (!hasAgentChannel(domain, displayType)) {
             agentChannel(domain).ifPresent(other -> other.xml().remove());
@@ -61,7 +61,7 @@ public final class DisplayDevices {
         }
     }
 
-    /** The layout that a display forces on keys; empty when it passes them on as they are. */
+    /** The keymap that a display applies to keys; empty if it passes them on unchanged. */
     public static String keymap(XmlElement domain, String displayType) {
         return new XmlPath("devices/graphics[type=" + displayType + "]/@keymap").get(domain);
     }
@@ -70,7 +70,7 @@ public final class DisplayDevices {
         named(domain, "graphics").forEach(display -> display.xml().removeAttribute("keymap"));
     }
 
-    /** The agent's channel, a sound card that plays through SPICE, and channels for USB devices. */
+    /** Adds the agent's channel, a sound card that plays through SPICE, and channels for USB devices. */
     public static void addSpiceDevices(XmlElement domain) {
         if (!hasDisplay(domain, VNC) || agentChannel(domain).isEmpty()) {
             addAgentChannel(domain, SPICE);

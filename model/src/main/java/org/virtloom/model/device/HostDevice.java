@@ -78,7 +78,7 @@ public record HostDevice(DeviceKind kind, String address, String description, St
         };
     }
 
-    // Older daemons have the UUID only in the name.
+    // Older daemons report the UUID only as part of the device name.
     private static Optional<HostDevice> mediated(XmlElement nodeDevice) {
         return new XmlPath("capability[type=mdev]").element(nodeDevice).map(capability -> {
             String uuid = capability
@@ -111,7 +111,7 @@ public record HostDevice(DeviceKind kind, String address, String description, St
                         + "/></source></hostdev>");
     }
 
-    // Vendor and product survive replugging; the port is used only where they are ambiguous.
+    // The vendor and product ids survive replugging. The bus address is used only if they are ambiguous.
     private static HostDevice usb(XmlElement capability, boolean hasTwin) {
         long bus = number(capability.childText("bus").orElse("0"));
         long port = number(capability.childText("device").orElse("0"));

@@ -81,7 +81,7 @@ public enum EventKind {
         };
     }
 
-    /** Whether the machine is in another run state afterwards. */
+    /** Whether the event changes the machine's run state. */
     public boolean changesState() {
         return switch (this) {
             case STARTED,

@@ -16,7 +16,7 @@ public enum GuestKind {
     public enum Feature {
         /** Emulated hardware: firmware, a boot order, a CPU model, a reset button. */
         HARDWARE,
-        /** A kernel of its own, and so memory that can be saved or moved. */
+        /** Its own kernel, and so memory that can be saved or migrated. */
         KERNEL,
         /** An init program that the host starts in the guest. */
         INIT,
@@ -35,7 +35,7 @@ public enum GuestKind {
         };
     }
 
-    /** Why a guest of this kind cannot do what needs a feature; empty when it can. */
+    /** Why a guest of this kind cannot do something that needs a feature; empty if it can. */
     public Text obstacleTo(Feature feature) {
         return has(feature) ? Text.NONE : obstacle();
     }

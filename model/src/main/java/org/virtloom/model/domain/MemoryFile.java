@@ -36,7 +36,7 @@ public record MemoryFile(String path) {
         return file;
     }
 
-    /** A name with the time in it, beside the domain's first disk file, where the daemon can most likely write. */
+    /** A file name with the time in it, beside the domain's first disk file, where the daemon can probably write. */
     public static MemoryFile fresh(
             String domainName, List<DomainOutline.Disk> disks, LocalDateTime now, String suffix) {
         String folder = disks.stream()

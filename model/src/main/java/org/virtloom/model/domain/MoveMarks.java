@@ -41,11 +41,11 @@ public record MoveMarks(Optional<HostName> home, List<OldCopy> oldCopies, List<R
      * A file that a move has left behind.
      *
      * @param stamp the file's fingerprint at that time; empty where its pool has none
-     * @param copy the file that the machine uses instead; empty if its data was merged into another
+     * @param copy the file that the machine uses instead; empty if its data was merged into another file
      */
     public record OldCopy(HostName host, String path, String stamp, String copy) {}
 
-    /** On {@code host}, the interfaces that are now on the network or bridge {@code now} were on {@code was}. */
+    /** On {@code host}, the interfaces that now use the network or bridge {@code now} used {@code was}. */
     public record Rewired(HostName host, NetworkName was, String now) {}
 
     public static MoveMarks in(XmlElement domain) {

@@ -14,7 +14,7 @@ public record NetworkName(String name, boolean bridge) {
                         .map(name -> new NetworkName(name, true)));
     }
 
-    /** Connects an interface to this. One that uses a device directly keeps doing so. */
+    /** Connects an interface to this network or bridge. A direct (macvtap) interface keeps its type. */
     public void connect(XmlElement nic) {
         if (bridge && nic.childAttribute("source", "dev").isPresent()) {
             nic.ensure("source").setAttribute("dev", name);

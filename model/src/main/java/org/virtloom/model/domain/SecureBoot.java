@@ -42,7 +42,7 @@ public final class SecureBoot {
                 || !new XmlPath("os/loader").get(domain).isBlank();
     }
 
-    /** On a PC it needs SMM, which only q35 has. */
+    /** Whether a machine type supports Secure Boot. On a PC it needs SMM, which only q35 has. */
     public static boolean isPossibleOn(String machineType) {
         return !machineType.equals("pc") && !machineType.startsWith("pc-i440fx");
     }
@@ -57,7 +57,7 @@ public final class SecureBoot {
         os.removeChildren("loader", "firmware");
         Stream.of("os/nvram/@template", "os/nvram/@templateFormat", "os/varstore/@template")
                 .forEach(place -> new XmlPath(place).set(domain, ""));
-        // Without keys nothing is enforced, and some hosts have no firmware that lacks Secure Boot altogether.
+        // Secure Boot is turned off by leaving out the keys, because some hosts have no firmware without Secure Boot.
         KEYS.set(domain, on ? "yes" : "no");
         if (on) {
             CAPABLE.set(domain, "yes");

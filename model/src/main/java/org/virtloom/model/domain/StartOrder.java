@@ -14,7 +14,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** The order in which machines were last started, which is the reverse of that in which they were shut down. */
+/** The order in which machines were last started. They are shut down in the reverse order. */
 public record StartOrder(List<UUID> machines) {
     private static final int MOST = 2000;
     private static final Pattern ID = Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");

@@ -43,7 +43,7 @@ public final class UefiVariables {
         });
     }
 
-    /** The file that libvirt would choose for a machine of this name, beside a file of the same kind. */
+    /** The path that libvirt would choose for a machine of this name, with the folder and format of {@code other}. */
     public static String fileBeside(String other, String machine) {
         String ending = other.endsWith(".json") ? ".json" : other.endsWith(".qcow2") ? "_VARS.qcow2" : "_VARS.fd";
         return HostPaths.folder(other) + "/" + machine + ending;
@@ -76,7 +76,10 @@ public final class UefiVariables {
                 || path.endsWith("/varstore/" + machine + ".json");
     }
 
-    /** libvirt before 9.2 refuses a definition that both names its firmware and leaves the choice to the host. */
+    /**
+     * Fixes XML for libvirt before 9.2, which rejects a definition that both names its firmware and selects it
+     * automatically.
+     */
     public static Optional<String> withFixedFirmware(String xml) {
         XmlElement domain = XmlParser.parseTrusted(xml);
         XmlElement os = domain.ensure("os");

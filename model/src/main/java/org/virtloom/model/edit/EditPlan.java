@@ -41,7 +41,7 @@ public record EditPlan(
             return TextDiff.unified(tidy(before), tidy(after));
         }
 
-        /** The new document with the old name; empty when nothing else has changed. */
+        /** The new XML with the old name; empty if only the name has changed. */
         public Optional<String> underOldName() {
             XmlElement old = XmlParser.parseTrusted(before);
             XmlElement wanted = XmlParser.parseTrusted(after);

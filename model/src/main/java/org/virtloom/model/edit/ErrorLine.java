@@ -16,7 +16,7 @@ public final class ErrorLine {
 
     private ErrorLine() {}
 
-    /** libvirt's message, with the line that it is about in front. */
+    /** libvirt's message, prefixed with the number of the line that it is about. */
     public static Text pointTo(String message, String original, String written) {
         return Text.of(
                 "xml.atLine",
@@ -24,12 +24,14 @@ public final class ErrorLine {
                 message.strip().replace('\n', ' '));
     }
 
-    /** The line in a text of {@link #pointTo}; 0 for any other text. */
+    /** The line number in a text that {@link #pointTo} made; 0 for any other text. */
     public static int in(Text text) {
         return text.is("xml.atLine") ? (int) text.arguments().get(0) : 0;
     }
 
-    /** A line of {@code written}, counted from 1: a changed one that the message points to, else the first changed one. */
+    /**
+     * A line of {@code written}, counted from 1: a changed one that the message points to, else the first changed one.
+     */
     public static int locate(String message, String original, String written) {
         Matcher stated = STATED.matcher(message);
         if (stated.find()) {

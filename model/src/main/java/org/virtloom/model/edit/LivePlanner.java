@@ -132,7 +132,7 @@ final class LivePlanner {
 
     private void planDevices() {
         Map<String, Device> wanted = byIdentity(after);
-        // A display changes only at the next start, and so do the devices that come and go with it.
+        // A display changes only at the next start, and so do the devices that are added or removed with it.
         boolean displayChanges = DisplayDevices.hasSpice(before) != DisplayDevices.hasSpice(after);
         Predicate<Device> canPlug = device -> device.isPluggable()
                 && hasBusFor(device)

@@ -30,7 +30,8 @@ public interface Mutation {
     /** Gives a disk the name that its new bus needs. The machine goes on booting from the same device. */
     static Mutation renameDisk(String key, String target) {
         return domain -> Device.find(domain, key).ifPresent(disk -> {
-            // The older kind of boot order means "the first disk", and libvirt sorts disks by bus and name.
+            // The older boot order means "the first disk", which a rename could change: libvirt sorts disks by bus and
+            // name.
             if (BackingChain.diskElements(domain).size() > 1
                     && domain.child("os", "boot").isPresent()) {
                 BootOrder.write(domain, BootOrder.read(domain));

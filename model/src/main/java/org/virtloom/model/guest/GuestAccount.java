@@ -24,7 +24,7 @@ public final class GuestAccount {
         }
     }
 
-    /** The password comes from a variable; while that is unset the shell stops, rather than set an empty one. */
+    /** The command reads the password from a variable. If that is unset the shell stops, and sets no empty password. */
     public static String virshCommand(LibvirtUri uri, Domain domain, String user) {
         return VirshCommand.on(uri, domain, List.of("set-user-password", "--user", user, "--password"))
                 + " \"${NEW_PASSWORD:?}\"";

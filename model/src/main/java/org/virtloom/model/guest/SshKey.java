@@ -16,7 +16,7 @@ import org.virtloom.model.text.Text;
 
 /** One line of an {@code authorized_keys} file. */
 public record SshKey(String line) {
-    // Options may stand before the type.
+    // Options may come before the key type.
     private static final Pattern PARTS =
             Pattern.compile("(?:^|\\s)((?:ssh|ecdsa|sk)-[\\w@.-]+)\\s+([A-Za-z0-9+/]+=*)(?:\\s+(.*))?$");
 

@@ -25,7 +25,7 @@ public record SshLogin(Ip address, String user, String jump) {
     private static final Pattern HOST = Pattern.compile("\\w[\\w.-]*|[\\p{XDigit}:.]+");
     private static final Pattern OWN_LINK_ONLY = Pattern.compile("127\\..*|169\\.254\\..*|0\\..*|::1?|fe[89ab].:.*");
 
-    /** {@code through} is the URI of the machine's host, if ssh is to log in there first. */
+    /** {@code through} is the URI of the machine's host, if that is to be the jump host. */
     public static SshLogin of(Ip address, String user, Optional<LibvirtUri> through) throws InputException {
         return new SshLogin(address, checkedUser(user.strip()), through.isPresent() ? jumpTo(through.get()) : "");
     }
@@ -67,7 +67,7 @@ public record SshLogin(Ip address, String user, String jump) {
                 : Optional.empty();
     }
 
-    // The user and port of another transport are libvirt's, and mean nothing to ssh.
+    // With a transport other than ssh, the URI's user and port are libvirt's, so they are not passed to ssh.
     private static String jumpTo(LibvirtUri host) throws InputException {
         if (!HOST.matcher(host.host()).matches()) {
             throw new InputException(Text.of("overview.ssh.badHost", host.host()));

@@ -82,7 +82,7 @@ public record HostObject(Kind kind, String name, String id) {
         return stated.equals(Optional.of(name)) || (kind.hasUuid() && uuid.equalsIgnoreCase(id.replace("-", "")));
     }
 
-    /** The words of a virsh command, such as {@code start}. */
+    /** The arguments of a virsh command on this object, for a verb such as {@code start}. */
     public List<String> command(String verb, String... options) {
         return Stream.concat(
                         Stream.of(kind.topic + "-" + verb, kind.option, kind == Kind.SECRET ? id : name)
@@ -95,7 +95,7 @@ public record HostObject(Kind kind, String name, String id) {
         return command(kind == Kind.BINDING ? "delete" : "undefine");
     }
 
-    /** Refuses an edit that would make a second object. */
+    /** Rejects an edit that changes the object's identity, which would create a second object. */
     public static void requireSameIdentity(String seen, String written) throws InputException {
         if (!identity(XmlParser.parse(written)).equals(identity(XmlParser.parse(seen)))) {
             throw new InputException(Text.of("resources.identity"));

@@ -12,7 +12,7 @@ import org.virtloom.model.boot.KernelCommandLine;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.UserFiles;
 
-/** What this computer's kernel tells about virtualization. */
+/** What this computer's kernel reports about virtualization. */
 public record LocalKernel(
         String hostName,
         KernelCommandLine commandLine,

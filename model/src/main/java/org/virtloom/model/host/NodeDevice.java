@@ -77,7 +77,7 @@ public record NodeDevice(
         return STUBS.contains(driver) || driver.endsWith("_vfio_pci");
     }
 
-    /** Empty when it can be detached. */
+    /** Why it cannot be detached; empty if it can. */
     public Text detachObstacle() {
         if (!isPci() || bridge) {
             return Text.of("hostobjects.onlyPci");

@@ -46,7 +46,7 @@ public enum ObjectAction {
         };
     }
 
-    /** Empty when it can be done in this state. */
+    /** Why the action is not possible in this state; empty if it is. */
     public Text obstacle(HostObject object, ObjectState state) {
         Text cannot = Text.of("resources.cannot", object.name());
         return switch (this) {

@@ -49,7 +49,7 @@ public record Secret(UUID uuid, String kind, String usage, String description, b
         return new HostObject(HostObject.Kind.SECRET, label(), uuid);
     }
 
-    /** libvirt allows one secret for each use. */
+    /** Whether this secret is for the given usage. libvirt allows only one secret for each usage. */
     public boolean isFor(Usage otherKind, String otherUsage) {
         return usage.equals(otherUsage) && kind.equals(Words.of(otherKind));
     }

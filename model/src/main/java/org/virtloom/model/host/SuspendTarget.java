@@ -9,7 +9,7 @@ public enum SuspendTarget {
     /** The daemon rejects a sleep of this length or shorter. */
     public static final long TOO_SHORT_SECONDS = 59;
 
-    /** Virtloom cannot wake a host, so it sends none to sleep for longer than a week. */
+    /** Virtloom cannot wake a host, so it never suspends one for longer than a week. */
     public static final int MOST_MINUTES = 7 * 24 * 60;
 
     public static final int LEAST_MINUTES = 2;

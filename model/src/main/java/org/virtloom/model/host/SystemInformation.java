@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlPath;
 
-/** The parts of a host's SMBIOS tables that tell one computer from another. What they lack is empty. */
+/** The parts of a host's SMBIOS tables that identify the computer. Missing values are empty. */
 public record SystemInformation(String product, String serial, String firmware, String processor, String memory) {
     public static SystemInformation of(XmlElement sysinfo) {
         Map<String, Long> modules = sysinfo.children("memory_device").stream()

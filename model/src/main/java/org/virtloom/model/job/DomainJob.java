@@ -60,7 +60,9 @@ public record DomainJob(Type type, TypedParams stats) {
         }
     }
 
-    /** In bytes. {@code processed} leaves out empty pages and counts resent ones again, so it need not add up. */
+    /**
+     * Amounts in bytes. {@code processed} skips empty pages and counts resent ones again, so the values may not add up.
+     */
     public record Amount(long total, long processed, long remaining) {
         public long done() {
             return Math.max(0, total - remaining);

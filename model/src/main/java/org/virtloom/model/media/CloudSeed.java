@@ -33,7 +33,7 @@ public record CloudSeed(String hostName, String user, List<String> keys, String 
         }
     }
 
-    /** One public key a line. */
+    /** Parses one public key from each line. */
     public static List<String> parseKeys(String text) throws InputException {
         if (text.contains("PRIVATE KEY")) {
             throw new InputException(Text.of("media.privateKey"));
@@ -53,7 +53,7 @@ public record CloudSeed(String hostName, String user, List<String> keys, String 
                 .toList();
     }
 
-    /** The nearest valid host name. */
+    /** The valid host name that is closest to a machine's name. */
     public static String hostNameFor(String machine) {
         String name = machine.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-");
         return name.substring(0, Math.min(name.length(), 63)).replaceAll("^-|-$", "");

@@ -11,11 +11,13 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
-/** Writes a few small files as an ISO 9660 image. Their real names are in a Joliet directory, which every system reads. */
+/**
+ * Writes a few small files as an ISO 9660 image. Their real names are in a Joliet directory, which every system reads.
+ */
 public final class DiscImage {
     private static final int SECTOR = 2048;
     private static final int DESCRIPTORS = 16;
-    /** Each of the two trees has a path table in both byte orders, and then its root directory. */
+    /** The ISO 9660 and Joliet trees each have a path table in both byte orders, followed by the root directory. */
     private static final int TREES = 19;
 
     private static final int TREE_SECTORS = 3;
@@ -101,7 +103,7 @@ public final class DiscImage {
         image.put((byte) size).put((byte) 0);
         bothOrders(sector);
         bothOrders(length);
-        // The first day of 2000, then the flags.
+        // The date, 1 January 2000, followed by the flags.
         image.put(new byte[] {100, 1, 1, 0, 0, 0, 0, (byte) (directory ? 2 : 0), 0, 0});
         bothOrdersShort(1);
         image.put((byte) name.length).put(name).position(end);

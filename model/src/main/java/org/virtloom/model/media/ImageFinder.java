@@ -33,7 +33,7 @@ public final class ImageFinder {
 
     private ImageFinder() {}
 
-    /** Shallow folders come first, so that a limit cuts off the least likely places. */
+    /** Searches shallow folders first, so that a limit cuts off only the least likely places. */
     public static List<Path> below(Path root) {
         ImageFinder finder = new ImageFinder();
         finder.waiting.add(new Folder(root, 0));

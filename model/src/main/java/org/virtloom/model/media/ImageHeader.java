@@ -57,7 +57,7 @@ public record ImageHeader(String format, long capacity, String label) {
             return disk("qed", little.getLong(48), (little.getLong(16) & 1) == 0, file);
         }
         if (Magic.has(head, 0, "KDMV")) {
-            // Without a descriptor of its own, it is one piece of a disk that is split into several files.
+            // A VMDK without its own descriptor is one extent of a disk that is split into several files.
             boolean alone = WHOLE_VMDK.matcher(text).find() && !text.contains("parentFileNameHint");
             return disk("vmdk", little.getLong(12) * SECTOR, alone, file);
         }
@@ -84,7 +84,7 @@ public record ImageHeader(String format, long capacity, String label) {
         return disk("raw", length, true, file);
     }
 
-    /** Empty for anything but a disc. */
+    /** The volume label of a disc; empty for any other image. */
     public static String labelIn(byte[] start) {
         byte[] head = Arrays.copyOf(start, LENGTH);
         return isDisc(head)
@@ -103,7 +103,7 @@ public record ImageHeader(String format, long capacity, String label) {
         return new ImageHeader(format, volume.size().capacity(), label);
     }
 
-    /** What people call a format. */
+    /** The common name of a format. */
     public static String nameOf(String format) {
         return Map.of("vmdk", "VMDK", "vdi", "VDI", "vpc", "VHD", "iso", "ISO").getOrDefault(format, format);
     }

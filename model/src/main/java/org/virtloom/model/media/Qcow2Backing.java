@@ -9,7 +9,7 @@ import org.virtloom.model.platform.HostPaths;
 
 /** The name of the backing file in a qcow2 image's header. Changing it leaves snapshots and bitmaps as they are. */
 public final class Qcow2Backing {
-    /** The header is in the first cluster, and this is far more than any tool puts before the name. */
+    /** The header is in the first cluster, and no tool puts the backing file name this far into it. */
     public static final int HEADER_LENGTH = 64 << 10;
 
     private static final int MAGIC = 0x514649fb;

@@ -35,7 +35,7 @@ public final class RawLayout {
         long end = 0;
         for (int entry = PARTITIONS; entry < 510 && Magic.has(start, 510, "U\u00aa"); entry += 16) {
             int type = head.get(entry + 4) & 0xff;
-            // The boot sector of a file system has code in this place.
+            // These bytes are code, not a partition table, in the boot sector of a file system.
             if ((head.get(entry) & 0x7f) != 0 || type == GPT_PROTECTIVE) {
                 return 0;
             }
@@ -49,7 +49,7 @@ public final class RawLayout {
         return end * SECTOR;
     }
 
-    /** The reasons to doubt that it is a whole disk. */
+    /** Warnings if the image does not look like a complete disk. */
     public static List<Finding> doubts(byte[] head, long length, String name) {
         if (!isKnown(head)) {
             return List.of(Finding.of("image-unrecognised", Verdict.WARNING, Text.of("media.unrecognised", name)));

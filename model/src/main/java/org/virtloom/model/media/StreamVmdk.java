@@ -40,7 +40,7 @@ public final class StreamVmdk implements AutoCloseable {
     private long position;
     private long sectorsWritten;
 
-    /** {@code contentId} tells this disk from others. */
+    /** {@code contentId} distinguishes this disk from others. */
     public StreamVmdk(OutputStream out, long capacityBytes, int contentId) throws IOException {
         this.out = out;
         sectors = capacityOf(capacityBytes) / SECTOR;
@@ -125,7 +125,7 @@ public final class StreamVmdk implements AutoCloseable {
         }
     }
 
-    /** Gives the sector at which the content begins. */
+    /** Returns the sector at which the content begins. */
     private long emitMarked(int marker, byte[] content) throws IOException {
         emit(little(new byte[SECTOR])
                 .putLong(capacityOf(content.length) / SECTOR)
@@ -172,13 +172,14 @@ public final class StreamVmdk implements AutoCloseable {
                 .putInt(0x30001)
                 .putLong(sectors)
                 .putLong(GRAIN / SECTOR)
-                // The descriptor, and its sectors.
+                // The offset of the descriptor, and its length in sectors.
                 .putLong(1)
                 .putLong(20)
                 .putInt(GRAINS_IN_TABLE)
                 .putLong(0)
                 .putLong(directoryAt)
-                // Where the grains begin, that it was closed properly, the line ends, and deflate.
+                // The offset of the grains, the clean shutdown flag, the line end test bytes, and the deflate
+                // algorithm.
                 .putLong(GRAIN / SECTOR)
                 .put("\0\n \r\n".getBytes(US_ASCII))
                 .putShort((short) 1)

@@ -9,7 +9,7 @@ import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.ShellWords;
 import org.virtloom.model.text.Text;
 
-/** Knows the files that libvirt can make no disk of, and says what to do about each. */
+/** Recognizes the files that libvirt cannot use as a disk, and tells the user what to do about each. */
 public final class UnusableFiles {
     /** {@code tool} is QEMU's name of a format, or the command that unpacks an archive. */
     private record Kind(int at, String magic, String name, String tool) {}

@@ -26,7 +26,7 @@ public final class Convergence {
         return pass - passOfLastGain >= PASSES_WITHOUT_GAIN;
     }
 
-    /** Gives a changed limit time to work. */
+    /** Restarts the count of passes, so that a changed limit has time to take effect. */
     public void restart() {
         passOfLastGain = pass;
     }

@@ -39,13 +39,16 @@ public record Destination(
         List<String> oldCopies,
         List<String> missingSecrets,
         boolean twinHasHistory) {
-    /** Where the host keeps the machine's UEFI variables and TPM state; empty if it has none, or the host does not report it. */
+    /**
+     * Where the host keeps the machine's UEFI variables and TPM state; empty if it has none, or the host does not
+     * report it.
+     */
     public record StateFolders(Optional<String> variables, Optional<String> tpm) {}
 
     public String host() {
         return name.label();
     }
-    /** A machine that is there already. */
+    /** A machine that is already on the destination. */
     public record Resident(String name, UUID uuid, boolean active) {}
 
     /**
@@ -56,7 +59,7 @@ public record Destination(
      * @param allDevices whether the host listed all its devices, so that any other is known to be missing
      */
     public record Networks(Optional<Map<String, Boolean>> virtual, Set<String> devices, boolean allDevices) {
-        /** All that an interface could be connected to, virtual networks first. */
+        /** Every network and device that an interface could be connected to, virtual networks first. */
         public List<NetworkName> all() {
             return Stream.concat(
                             virtual.orElse(Map.of()).keySet().stream()

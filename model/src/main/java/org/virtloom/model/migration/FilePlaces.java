@@ -15,7 +15,7 @@ import org.virtloom.model.storage.StorageMap;
 
 /** Chooses which files of a machine that is shut off are copied, and where to. */
 public record FilePlaces(MigrationFacts facts, MigrationOptions options) {
-    /** The paths that the destination has to be asked about. */
+    /** The paths that must be looked up on the destination. */
     public Set<String> candidates() {
         return Stream.concat(
                         options.copies().values().stream(),
@@ -47,7 +47,7 @@ public record FilePlaces(MigrationFacts facts, MigrationOptions options) {
                 .toList();
     }
 
-    /** Numbered names in a folder, the plain one first. */
+    /** Candidate paths in a folder: the plain name first, then numbered ones. */
     static Stream<String> numbered(String folder, String name) {
         return IntStream.rangeClosed(1, 9)
                 .mapToObj(number -> HostPaths.normal(

@@ -4,7 +4,7 @@ import org.virtloom.model.text.Text;
 
 /** Where a guest is after a migration, judging by the calls that were made and what both hosts report now. */
 public record GuestLocation(MigrationOptions options, Handover handover, HostReport source, HostReport destination) {
-    /** What is known of the one step that lets the destination run the guest. */
+    /** What is known about the step that lets the destination run the guest. */
     public enum Handover {
         NOT_ASKED,
         REFUSED,
@@ -13,13 +13,13 @@ public record GuestLocation(MigrationOptions options, Handover handover, HostRep
         MADE
     }
 
-    /** The conclusion. */
+    /** Where the guest is. */
     public enum Place {
         DESTINATION,
         SOURCE,
         /** It runs on both hosts. */
         BOTH,
-        /** Post-copy broke off, and each host holds a part of its memory. */
+        /** Post-copy was interrupted, and each host holds a part of the guest's memory. */
         SPLIT,
         UNKNOWN
     }
@@ -43,7 +43,7 @@ public record GuestLocation(MigrationOptions options, Handover handover, HostRep
         return neverRanThere() || (source.isExecuting() && !destination.isActive()) ? Place.SOURCE : Place.UNKNOWN;
     }
 
-    /** Whether each host has said that it is done with the migration. */
+    /** Whether both hosts have reported that they are finished with the migration. */
     public boolean isSettled() {
         return source.answered()
                 && destination.answered()
@@ -62,7 +62,7 @@ public record GuestLocation(MigrationOptions options, Handover handover, HostRep
                 && !source.isActive();
     }
 
-    /** What the hosts report, and what follows from it. */
+    /** A message with what the hosts report, and what that means. */
     public Text words(String name) {
         Text reports = Text.sentences(source.words(), destination.words());
         return switch (place()) {

@@ -18,7 +18,7 @@ public record KeptApart<M, H>(String tag, Map<M, String> moving, Map<H, List<Str
         return new KeptApart<>("", Map.of(), Map.of());
     }
 
-    /** The others with the tag that a machine would share this host with. */
+    /** The other machines with the tag that would be on the same host as this machine. */
     public List<String> neighbours(M machine, H host, Map<M, H> plan) {
         if (!moving.containsKey(machine)) {
             return List.of();

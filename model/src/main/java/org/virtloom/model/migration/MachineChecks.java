@@ -13,7 +13,7 @@ import org.virtloom.model.domain.StateReason;
 import org.virtloom.model.text.Listing;
 import org.virtloom.model.xml.XmlElement;
 
-/** Whether the machine can leave its host, and what it leaves behind. */
+/** Checks whether the machine can leave its host, and what it leaves behind. */
 record MachineChecks(MigrationPlan plan, HostAnswer source) {
     private static final Set<String> UNCACHED = Set.of("none", "directsync");
 
@@ -124,7 +124,7 @@ record MachineChecks(MigrationPlan plan, HostAnswer source) {
                 .fixedBy(Fix.Option.COPY_ALL_DISKS.of(), remark == MigrationFinding.SOURCE_UNSAFE && canCopyMore);
     }
 
-    // Some drivers can move a PCI device's state, which only the source knows.
+    // Some drivers can migrate a PCI device's state. Only the source host knows whether this one can.
     private Optional<MigrationFinding> tie(XmlElement device) {
         String type = device.attribute("type").orElse("");
         boolean bound = (device.name().equals("hostdev") && !type.equals("usb"))

@@ -52,7 +52,7 @@ public final class MachineImages {
                 .images()
                 .forEach(image -> images.add(MachineFile.Kind.BASE, image.source(), disk.target())));
         List.copyOf(images.found.values()).forEach(images::addBackingOf);
-        // The record of a snapshot can outlive its files.
+        // A snapshot's metadata can remain after its files were deleted.
         return images.found.values().stream()
                 .filter(file -> file.kind() != MachineFile.Kind.SNAPSHOT || !storage.lacks(file.path()))
                 .toList();

@@ -11,7 +11,7 @@ import org.virtloom.model.storage.StorageMap;
 public record MarksAfterMove(MigrationChecks checks) {
     private static final int MOST_OLD_COPIES = 256;
 
-    /** {@code left} has the source's files as they are once the machine no longer writes to them. */
+    /** {@code left} is the source's storage, read after the machine stopped writing to it. */
     public MoveMarks of(StorageMap left) {
         MoveMarks before = source().marks();
         Optional<MoveMarks.HostName> home = before.home()
@@ -51,7 +51,7 @@ public record MarksAfterMove(MigrationChecks checks) {
                 .toList();
     }
 
-    // The source knows nothing of the machines on other hosts that are built on a shared image.
+    // The source cannot know about machines on other hosts that use a shared image as their base.
     private boolean mayServeOtherHosts(String base) {
         return checks.facts().presence(base) == Presence.SHARED
                 || source().storage()

@@ -3,7 +3,7 @@ package org.virtloom.model.migration;
 import java.util.Map;
 import org.virtloom.model.uri.LibvirtUri;
 
-/** Gives a migration its options, once both hosts have been read. */
+/** Chooses a migration's options, after both hosts have been read. */
 public interface MigrationChoices {
     /** Which disks are copied. */
     enum Copies {

@@ -12,7 +12,7 @@ import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.storage.StorageMap;
 import org.virtloom.model.xml.XmlElement;
 
-/** Both ends of a migration, as they were read. */
+/** The facts about the source and the destination of a migration. */
 public record MigrationFacts(SourceFacts sourceFacts, Destination destination) {
     public Presence presence(String image) {
         Presence seen = Presence.of(image, sourceFacts.storage(), destination.storage());
@@ -59,7 +59,7 @@ public record MigrationFacts(SourceFacts sourceFacts, Destination destination) {
         return earlier;
     }
 
-    /** The machine's networks and bridges that the destination is not known to have, or that it had under other names. */
+    /** The machine's networks and bridges that are not known to exist on the destination, or had other names there. */
     public List<NetworkName> networksToMap() {
         return sourceFacts.networks().stream()
                 .filter(own -> !destination.networks().all().contains(own)

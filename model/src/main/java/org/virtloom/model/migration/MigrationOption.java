@@ -60,7 +60,7 @@ public enum MigrationOption {
         return plain;
     }
 
-    /** Empty text is always fine: it leaves the choice to libvirt. */
+    /** Throws if the text is not valid. Empty text is always valid: it leaves the choice to libvirt. */
     public void check(String text) throws InputException {
         String value = text.strip();
         if (value.isEmpty()) {

@@ -48,7 +48,7 @@ public record MigrationOptions(
 
     private static final String ON = "on";
 
-    /** The machine ends up on the destination as it was on the source, and only there. */
+    /** The default options: the machine arrives on the destination as it was, and is removed from the source. */
     public static MigrationOptions safeFor(Domain domain, LibvirtUri source, LibvirtUri destination) {
         return UNCHOSEN.with(domain.state().isActive() ? Mode.LIVE : Mode.OFFLINE)
                 .with(MigrationOption.KEEP_DEFINED, domain.persistent() ? ON : "")

@@ -51,7 +51,7 @@ public record MovingDisk(BackingChain chain, String device, String type, String 
         return chain.images().stream().skip(1).findFirst();
     }
 
-    /** Where a copy could go, best first: its own path, then the same name or a numbered one in a pool. */
+    /** Candidate paths for a copy, best first: its current path, then the same name or a numbered one in a pool. */
     public List<String> places(List<Pool> pools) {
         String name = HostPaths.fileName(source());
         Stream<String> own = Stream.of(source()).filter(HostPaths::isFile).map(HostPaths::folder);

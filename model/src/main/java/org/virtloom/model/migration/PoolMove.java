@@ -25,7 +25,7 @@ import org.virtloom.model.text.Text;
  * @param storage has the whole host
  */
 public record PoolMove(UUID machine, List<MachineFile> files, Set<String> disks, Pool pool, StorageMap storage) {
-    /** A backing image stays where it is if another machine may be built on it. */
+    /** The files to copy. A backing image is not moved if another machine may use it. */
     public List<FileCopy> copies() {
         Set<String> taken = new HashSet<>(storage.namesIn(pool.name()));
         return files.stream()
@@ -72,7 +72,7 @@ public record PoolMove(UUID machine, List<MachineFile> files, Set<String> disks,
 
     private Optional<Finding> obstacle(FileCopy copy) {
         String path = copy.file().path();
-        // A file in the new pool would go on naming the old place in its header.
+        // A file that is already in the new pool would still name the old path in its header.
         List<Text> others = Stream.concat(
                         storage.holdersOf(path).stream()
                                 .filter(use -> !use.domain().equals(machine))

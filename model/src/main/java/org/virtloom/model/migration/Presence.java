@@ -18,7 +18,7 @@ public enum Presence {
     // Longer than NFS caches a file's times.
     private static final long STALE_AFTER_SECONDS = 300;
 
-    /** The destination must have been read after the source, so that a write in between cannot make it look stale. */
+    /** The destination must be read after the source, so that a write in between cannot make its file look outdated. */
     public static Presence of(String image, StorageMap source, StorageMap destination) {
         Optional<Volume> there = destination.volume(image);
         if (there.isEmpty()) {

@@ -13,7 +13,7 @@ import org.virtloom.model.xml.XmlElement;
 /**
  * Points a machine's documents at the copies of its files: its definition, its snapshots and its checkpoints.
  *
- * @param source tells which volume a disk means by pool and name
+ * @param source resolves a disk that names its volume by pool and name
  */
 public record Relocation(List<FileCopy> copies, StorageMap source) {
     /** A changed copy of a document. {@code eachDomain} changes the machine's definitions in it further. */

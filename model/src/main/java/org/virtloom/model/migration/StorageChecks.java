@@ -18,7 +18,7 @@ import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Size;
 import org.virtloom.model.text.Text;
 
-/** Whether each of the machine's images will be on the destination, without harm to any that is there. */
+/** Checks that each of the machine's images will be on the destination, and that no image there is harmed. */
 record StorageChecks(MigrationFacts facts, MigrationPlan plan, StorageMap targets) {
     List<Finding> disks() {
         Stream<Finding> gone = plan.options().copies().keySet().stream()
@@ -220,7 +220,7 @@ record StorageChecks(MigrationFacts facts, MigrationPlan plan, StorageMap target
                 : switch (facts.presence(drive.source())) {
                     case MISSING -> MigrationFinding.MEDIUM_MISSING;
                     case UNKNOWN -> MigrationFinding.MEDIUM_UNKNOWN;
-                    // Two downloads of one ISO differ in their times, so only the size counts.
+                    // Two downloads of the same ISO have different timestamps, so only the size is compared.
                     default ->
                         facts.sourceFacts().storage().volume(drive.source()).stream()
                                         .allMatch(here -> facts.destination().storage().volume(drive.source()).stream()

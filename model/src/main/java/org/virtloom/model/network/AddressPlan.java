@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The addresses that a host's networks and interfaces have taken. */
+/** The addresses that a host's networks and interfaces already use. */
 public record AddressPlan(List<VirtualNetwork> networks, List<HostInterface> interfaces) {
     /** The names of the networks and host interfaces that share addresses with a subnet. */
     public List<String> overlapping(Subnet subnet) {

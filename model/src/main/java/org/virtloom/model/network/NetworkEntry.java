@@ -43,7 +43,7 @@ public record NetworkEntry(NetworkSection section, int block, String xml) {
         return element().children("hostname").stream().map(XmlElement::text).toList();
     }
 
-    /** The values by which a person knows it. */
+    /** A short text with the values that identify the entry to a person. */
     public String summary() {
         Stream<String> values = switch (section) {
             case IP_DHCP_RANGE -> Stream.of(get("@start") + " – " + get("@end"));

@@ -3,7 +3,7 @@ package org.virtloom.model.network;
 import java.util.UUID;
 import org.virtloom.model.xml.XmlElement;
 
-/** Where a running machine is plugged into a network. */
+/** The port through which a running machine is connected to a network. */
 public record NetworkPort(UUID uuid, String owner, String mac, String group, String plug) {
     public static NetworkPort of(UUID uuid, XmlElement xml) {
         return new NetworkPort(

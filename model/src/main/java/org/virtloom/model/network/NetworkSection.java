@@ -40,7 +40,7 @@ public enum NetworkSection {
         return holder.equals("dhcp");
     }
 
-    /** The element that holds its entries, made if need be. */
+    /** The element that holds its entries. It is created if it is missing. */
     public XmlElement holderIn(XmlElement network, int block) {
         return holder.isEmpty() ? network : (isDhcp() ? network.children("ip").get(block) : network).ensure(holder);
     }

@@ -16,7 +16,7 @@ public record Subnet(Ip address, int prefix) {
     /** dnsmasq and libvirt allow ranges of 65,535 addresses. */
     private static final int LARGEST_RANGE_BITS = 16;
 
-    /** From {@code 192.168.50.0/24}, whose first address the host gets, or {@code 192.168.50.7/24}. */
+    /** Parses {@code 192.168.50.0/24}, where the host gets the first address, or {@code 192.168.50.7/24}. */
     public static Subnet parse(String text, boolean v6) throws InputException {
         Matcher parts = Pattern.compile("([^/]+)/(\\d{1,3})").matcher(text.strip());
         Optional<Ip> address = parts.matches() ? Ip.read(parts.group(1)).filter(ip -> ip.v6() == v6) : Optional.empty();
@@ -74,7 +74,7 @@ public record Subnet(Ip address, int prefix) {
                 >= 0;
         Ip start = above ? address.plus(1) : first().plus(1);
         Ip end = above ? last().plus(-1) : address.plus(-1);
-        // libvirt also wants an IPv6 range to differ in its last group only.
+        // libvirt also requires the ends of an IPv6 range to differ only in the last group.
         Ip limit = new Subnet(start, address.bits() - LARGEST_RANGE_BITS).last().plus(-1);
         return List.of(start, Collections.max(List.of(start, Collections.min(List.of(end, limit)))));
     }

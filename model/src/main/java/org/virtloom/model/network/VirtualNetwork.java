@@ -12,7 +12,7 @@ import org.virtloom.model.text.Text;
 import org.virtloom.model.text.Words;
 import org.virtloom.model.xml.XmlElement;
 
-/** A virtual network as its XML describes it: the running one while it runs. What it lacks is empty. */
+/** A virtual network as its XML describes it, using the live XML while it is active. Missing values are empty. */
 public record VirtualNetwork(
         String name,
         UUID uuid,
@@ -48,7 +48,9 @@ public record VirtualNetwork(
         return new HostObject(HostObject.Kind.NETWORK, name, uuid);
     }
 
-    /** Refuses an entry whose addresses DHCP cannot hand out, or that clashes with any but the one that it replaces. */
+    /**
+     * Rejects an entry whose addresses DHCP cannot assign, or that conflicts with an entry other than the replaced one.
+     */
     public void requireFits(NetworkEntry entry, Optional<NetworkEntry> replaced) throws InputException {
         if (entry.section().isDhcp()) {
             boolean range = entry.section() == NetworkSection.IP_DHCP_RANGE;

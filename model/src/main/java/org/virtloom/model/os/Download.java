@@ -35,7 +35,7 @@ public record Download(String name, String system, String architecture, WebAddre
                 "https://fedorapeople.org/groups/virt/virtio-win/direct-downloads/stable-virtio/virtio-win.iso");
     }
 
-    /** For computers without osinfo-db. Their publishers keep these addresses on the latest update. */
+    /** The downloads for computers without osinfo-db. These addresses always point to the latest update. */
     static List<Download> builtIn() {
         return List.of(
                 ours(
@@ -69,7 +69,7 @@ public record Download(String name, String system, String architecture, WebAddre
                 ours("Arch Linux", "linux", "https://geo.mirror.pkgbuild.com/iso/latest/archlinux-x86_64.iso"));
     }
 
-    /** Takes a checksum alone, or a line of {@code sha256sum}. Empty stays empty. */
+    /** Parses a bare checksum, or a line of {@code sha256sum} output. Blank text gives an empty result. */
     public static String parseChecksum(String text) throws InputException {
         if (text.isBlank()) {
             return "";

@@ -44,7 +44,7 @@ public record InstallTree(WebAddress kernel, WebAddress initrd, String arguments
                         files.get(0), files.get(1), (family.contains("SUSE") ? "install=" : "inst.repo=") + folder));
     }
 
-    /** Where trees without a description have their installer: Debian's, and openSUSE's. */
+    /** The usual installer paths of trees without a description file: those of Debian and openSUSE. */
     public static List<InstallTree> usual(WebAddress folder, String architecture) {
         String debian = "debian-installer/" + DEBIAN_NAMES.getOrDefault(architecture, architecture) + "/";
         String suse = "boot/" + architecture + (architecture.equals("x86_64") ? "/loader/" : "/");

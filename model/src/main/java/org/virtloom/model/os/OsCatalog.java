@@ -106,7 +106,7 @@ public record OsCatalog(List<OsProfile> profiles, List<Download> downloads) {
         return matched(profile, text) > 0;
     }
 
-    // osinfo-db tells discs with plain labels, such as "CDROM", apart by fields that we do not read.
+    // osinfo-db distinguishes discs with generic labels, such as "CDROM", by fields that we do not read.
     private static int matched(OsProfile profile, String text) {
         return profile.labels().stream()
                 .flatMap(label -> find(label, text).stream())

@@ -7,7 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.virtloom.model.xml.XmlElement;
 
-/** The system that a machine was made for, as Virtloom, virt-manager and Cockpit note it in its metadata. */
+/** The guest OS of a machine, as Virtloom, virt-manager and Cockpit record it in the machine's metadata. */
 public final class OsNote {
     private static final String NAMESPACE = "http://libosinfo.org/xmlns/libvirt/domain/1.0";
     private static final Pattern ID = Pattern.compile("https?://[^/]+/(?:[^/]+/)*?([^/]+)/([^/]+)");
@@ -35,7 +35,7 @@ public final class OsNote {
 
     private OsNote() {}
 
-    /** Such as "Debian 13". It is made from the id, which spares reading all of osinfo-db. */
+    /** The OS name, such as "Debian 13". It is derived from the id, which avoids reading all of osinfo-db. */
     public static Optional<String> nameIn(XmlElement domain) {
         return domain.child("metadata").stream()
                 .flatMap(metadata -> metadata.children(NAMESPACE, "libosinfo").stream())

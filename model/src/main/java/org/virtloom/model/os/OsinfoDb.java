@@ -181,7 +181,7 @@ final class OsinfoDb {
         if (virtio) {
             traits.add(OsProfile.Trait.VIRTIO);
         }
-        // On q35, libvirt makes virtio devices that old drivers do not know.
+        // On q35, libvirt creates modern virtio devices, which old drivers do not support.
         if (drives.test(Q35) && (!virtio || drives.test(MODERN_VIRTIO_BLOCK))) {
             traits.add(OsProfile.Trait.Q35);
         }

@@ -86,7 +86,7 @@ final class OvfHardware {
                         .anyMatch(key -> "true".equals(options.get(key)));
     }
 
-    /** By controller, and then by their place on it, which is how firmware tries them. */
+    /** The disks by controller and then by address, which is the order in which firmware tries them. */
     List<OvfNode> disks() {
         return of(DISK).stream()
                 .sorted(Comparator.<OvfNode>comparingInt(disk -> of(DISK).stream()
@@ -122,7 +122,7 @@ final class OvfHardware {
         return of(ETHERNET).stream().map(OvfHardware::cardModel).toList();
     }
 
-    /** What is changed or left out. */
+    /** Findings about the hardware that is changed or left out. */
     List<Finding> findings() {
         List<Finding> found = new ArrayList<>();
         disks().stream()

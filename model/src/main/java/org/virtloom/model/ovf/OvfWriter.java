@@ -15,8 +15,8 @@ import org.virtloom.model.os.OsNote;
 import org.virtloom.model.xml.XmlElement;
 
 /**
- * Describes a machine in OVF 1, with the devices that other hypervisors have. Attributes in Virtloom's own namespace
- * keep the bus and the card that it had here.
+ * Describes a machine in OVF 1, with devices that other hypervisors support. Attributes in Virtloom's own namespace
+ * record its original disk bus and network card model.
  */
 public record OvfWriter(XmlElement domain) {
     /** A stream-optimised VMDK of the archive. */

@@ -128,7 +128,10 @@ public record Plan(
         return schedule.after(backedUp, zone).plus(GRACE).isBefore(now);
     }
 
-    /** The plan's own snapshots, as a run at this time prunes them. Their name and description are a stored format. */
+    /**
+     * The plan's snapshot series, with the pruning for a run at this time. Its name and description are a stored
+     * format.
+     */
     public SnapshotSeries snapshots(Instant now, ZoneId zone) {
         return new SnapshotSeries(
                 "plan-" + id, "Taken by a plan of Virtloom. Change this text to keep it from being pruned.", own -> {

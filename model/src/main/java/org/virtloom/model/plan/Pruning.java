@@ -15,9 +15,9 @@ import org.virtloom.model.backup.BackupSet;
 import org.virtloom.model.text.Text;
 
 /**
- * What becomes of one plan's backups of one machine. All lists begin with the oldest.
+ * The result of pruning one plan's backups of one machine. All lists begin with the oldest.
  *
- * @param needed those that the plan would not keep, and that stay because others build on them
+ * @param needed the backups that have expired, but are kept because others are based on them
  */
 public record Pruning(List<Backup> removed, List<Backup> needed) {
     public static final Pruning NONE = new Pruning(List.of(), List.of());
@@ -79,7 +79,7 @@ public record Pruning(List<Backup> removed, List<Backup> needed) {
         }
     }
 
-    /** What will happen, as lines for the user. */
+    /** What will be pruned, as lines for the user. */
     public List<Text> forecast() {
         return Stream.concat(
                         removed.stream()
@@ -90,7 +90,7 @@ public record Pruning(List<Backup> removed, List<Backup> needed) {
                 .toList();
     }
 
-    /** What has happened. */
+    /** What was pruned, as a message for the user. */
     public Text report() {
         return Text.sentences(removed.isEmpty() ? Text.NONE : Text.of("plans.prune.done", ids(removed)), whatStays());
     }

@@ -20,7 +20,7 @@ public sealed interface Schedule {
 
     Text words();
 
-    /** At a time of day. A time that daylight saving skips comes an hour later, and one that it repeats comes once. */
+    /** Runs at a time of day. If daylight saving skips that time it runs an hour later; if it repeats, it runs once. */
     record OnDays(Set<DayOfWeek> days, LocalTime time) implements Schedule {
         public OnDays {
             if (days.isEmpty()) {
@@ -54,7 +54,7 @@ public sealed interface Schedule {
         }
     }
 
-    /** Counted in UTC, so that neither a late run nor daylight saving moves the next ones. */
+    /** Runs every few hours, counted in UTC, so that neither a late run nor daylight saving moves the next runs. */
     record EveryHours(int hours) implements Schedule {
         public static final int MOST = 168;
 

@@ -8,7 +8,7 @@ import org.virtloom.model.text.Text;
 public final class HostPaths {
     private HostPaths() {}
 
-    /** A path to a file that the user typed. */
+    /** Parses a file path that the user typed. */
     public static String parse(String text) throws InputException {
         if (!text.startsWith("/")) {
             throw new InputException(Text.of("files.path.relative"));

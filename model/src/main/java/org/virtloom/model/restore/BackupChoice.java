@@ -15,7 +15,7 @@ import org.virtloom.model.text.Text;
 public final class BackupChoice {
     private BackupChoice() {}
 
-    /** {@code machine} is a UUID, or a name that it had at any backup. Without an id, it is the latest one. */
+    /** {@code machine} is a UUID, or a name that it had in any backup. Without an id, the latest backup is chosen. */
     public static Backup of(BackupSet set, String machine, Optional<String> id) throws InputException {
         List<UUID> machines = set.backups().stream()
                 .filter(each -> each.machineName().equals(machine)

@@ -21,8 +21,8 @@ public record DiskChain(String target, String source, String format, long capaci
     /**
      * One file, by its whole path.
      *
-     * @param base what its header must name as its backing file. It is absent for an increment of the first release, whose
-     *     header names the live disk and must be replaced
+     * @param base what its header must name as its backing file. It is absent for an increment of the first release,
+     *     whose header names the live disk and must be replaced
      */
     public record Layer(Backup.File file, Optional<String> base) {}
 
@@ -41,7 +41,7 @@ public record DiskChain(String target, String source, String format, long capaci
         return backup.disks().stream().map(disk -> of(set, disk)).toList();
     }
 
-    /** Of a backup that the first release made. */
+    /** The chains of a backup that the first release of Virtloom made. */
     public static List<DiskChain> allOf(BackupRecord record) {
         return record.disks().stream()
                 .map(disk -> new DiskChain(

@@ -47,7 +47,7 @@ public final class DiskPlaces {
         }
     }
 
-    /** The pool for disks when none is chosen. One that holds backups comes last. */
+    /** The pool for disks if none is chosen. The pool that holds the backups comes last. */
     public static Optional<Pool> usualPool(List<Pool> pools, String backupFolder) {
         return pools.stream()
                 .filter(Pool::holdsFiles)

@@ -12,10 +12,10 @@ import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlPath;
 
 /**
- * Fits a backup's definition to the host that is to run it, and says what that host lacks.
+ * Adapts a backup's definition to the host that will run it, and reports what that host lacks.
  *
- * @param firmware the paths of its UEFI firmware; empty if it does not report
- * @param interfaces its own, among them its bridges; empty if it does not report
+ * @param firmware the paths of the host's UEFI firmware; empty if it does not report them
+ * @param interfaces the host's own interfaces, including bridges; empty if it does not report them
  */
 public record HostFit(
         XmlElement capabilities, List<String> firmware, List<VirtualNetwork> networks, List<String> interfaces) {

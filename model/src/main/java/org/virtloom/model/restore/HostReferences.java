@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.virtloom.model.xml.XmlElement;
 
-/** Finds all that a definition takes from its host: files, devices, sockets, servers, secrets and QEMU's own options. */
+/** Finds all host resources that a definition uses: files, devices, sockets, servers, secrets and QEMU options. */
 public final class HostReferences {
     private static final Set<String> ONLY_WORDS =
             Set.of("name", "title", "description", "metadata", "cmdline", "entry", "product", "vendor", "partition");

@@ -138,7 +138,7 @@ public final class RestoredDefinition {
         return UefiVariables.fileBeside(folder + "/" + HostPaths.fileName(was), name);
     }
 
-    /** Has the machine keep its UEFI variables at this path, which is free. */
+    /** Makes the machine keep its UEFI variables at this unused path. */
     public void placeVariables(String path) {
         XmlElement os = domain.ensure("os");
         os.children("nvram").stream().skip(1).forEach(XmlElement::remove);
@@ -156,7 +156,7 @@ public final class RestoredDefinition {
                                 Finding.of("fresh-nvram", Verdict.NOTE, Text.of("restore.check.noVariables"))));
     }
 
-    /** {@code folder} is the host's own for the machine's UUID. Only the names of the files come from the backup. */
+    /** {@code folder} is the host's TPM folder for the machine's UUID. Only the file names come from the backup. */
     public void placeTpm(String folder) throws InputException {
         List<Backup.Attachment> saved = backup.attachments(Backup.Role.TPM_STATE);
         if (saved.isEmpty()) {

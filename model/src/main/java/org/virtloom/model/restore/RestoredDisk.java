@@ -10,7 +10,7 @@ public record RestoredDisk(DiskChain chain, String path, String format) {
         return Text.of("restore.plan.disk", chain.target(), path);
     }
 
-    /** The same copy by hand, where the backup is on the host. */
+    /** The qemu-img command that makes the same copy, if the backup is on the host. */
     public String command() {
         return ShellWords.join(List.of("qemu-img", "convert", "-f", "qcow2", "-O", format, chain.top(), path));
     }

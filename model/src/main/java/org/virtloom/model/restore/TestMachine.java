@@ -31,7 +31,7 @@ public final class TestMachine {
         return name.endsWith(ending(uuid));
     }
 
-    /** What the names of its overlays and variables begin with. */
+    /** The prefix of the file names of its overlays and UEFI variables. */
     public static String fileStem(UUID uuid) {
         return "virtloom-test-" + uuid;
     }

@@ -71,7 +71,10 @@ public record Query(List<Term> terms) {
             "(-(?=\\S))?(?:(name|title|tag|uuid|mac|ip|disk|host|state):)?(?:\"([^\"]*)\"?|(\\S*))\\s*");
     private static final Pattern ADDRESS = Pattern.compile("\\d+\\.[\\d.]*|\\p{XDigit}{3,4}:[\\p{XDigit}:]*");
 
-    /** {@code exists} says whether a tag, host or state has just this name: {@code tag:prod} then leaves out "production". */
+    /**
+     * {@code exists} says whether a tag, host or state has exactly this name. If so, {@code tag:prod} does not match
+     * "production".
+     */
     public static Query parse(String text, BiPredicate<Field, String> exists) {
         return new Query(TERM.matcher(text.strip().toLowerCase(Locale.ROOT))
                 .results()

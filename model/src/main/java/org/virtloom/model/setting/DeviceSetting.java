@@ -144,7 +144,7 @@ public enum DeviceSetting implements Setting {
             case REDIRECTION_HOST -> {
                 spec.write(device, value.strip());
                 if (device.childAttribute("source", "mode").isEmpty()) {
-                    // Without the retries, the machine would start only while that server runs.
+                    // Without reconnect, the machine would start only while that server is running.
                     new XmlPath("source/@mode").set(device, "connect");
                     new XmlPath("source/reconnect/@enabled").set(device, "yes");
                     new XmlPath("source/reconnect/@timeout").set(device, "10");

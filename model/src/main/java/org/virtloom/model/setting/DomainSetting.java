@@ -149,7 +149,7 @@ public enum DomainSetting implements Setting {
         }
     }
 
-    /** Whether the running domain's value can differ from the saved one although nothing waits for a restart. */
+    /** Whether libvirt expands this setting at start, so that the live value differs although no change is pending. */
     public boolean isExpandedAtStart(XmlElement saved) {
         return (this == CPU_MODE || this == CPU_MODEL)
                 && Set.of("", "host-model").contains(CPU_MODE.read(saved));

@@ -22,7 +22,7 @@ final class NumaCells {
         return cells.stream().findFirst();
     }
 
-    /** Only a running machine's document has an id, and its maximum is fixed until it stops. */
+    /** Only a running machine's XML has an id, and its maximum cannot change until it stops. */
     static boolean maximumCanFall(XmlElement domain) {
         return domain.attribute("id").flatMap(XmlNumbers::whole).isEmpty()
                 && of(domain).size() <= 1;

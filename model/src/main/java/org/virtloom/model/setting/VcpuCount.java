@@ -56,7 +56,7 @@ public final class VcpuCount {
                         .count();
     }
 
-    /** The levels of the topology that forms do not show, multiplied. */
+    /** The product of the topology levels that forms do not show. */
     public static long diesAndClusters(XmlElement domain) {
         return domain.child("cpu", "topology")
                 .map(topology -> level(topology, "dies") * level(topology, "clusters"))

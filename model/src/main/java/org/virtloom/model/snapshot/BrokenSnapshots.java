@@ -8,7 +8,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Finds the snapshots whose images have been written to since. libvirt reverts to those too, and reports success. */
+/**
+ * Finds the snapshots whose images were written to after they were taken. libvirt reverts to those too, and reports
+ * success.
+ */
 final class BrokenSnapshots {
     private final SnapshotImages images;
     private final Set<String> writtenNow = new HashSet<>();

@@ -6,7 +6,7 @@ import java.util.List;
  * Snapshots to delete.
  *
  * @param doomed children before their parents, ending with the one that the user chose
- * @param metadataOnly whether libvirt only forgets them, and leaves all data where it is
+ * @param metadataOnly whether libvirt deletes only the metadata, and leaves all data where it is
  */
 public record Deletion(List<Snapshot> doomed, boolean metadataOnly) {
     public static Deletion of(SnapshotTree tree, Snapshot snapshot, boolean withChildren, boolean metadataOnly) {

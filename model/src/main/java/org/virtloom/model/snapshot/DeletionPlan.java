@@ -56,7 +56,7 @@ public record DeletionPlan(
         return deletion.merged().isEmpty();
     }
 
-    /** Empty where virsh alone could harm a medium, or crash the daemon. */
+    /** The virsh command; empty if virsh alone could damage read-only media, or crash the daemon. */
     public String command(LibvirtUri uri, Domain domain) {
         if (!deletion.mediaOverlays().isEmpty() || !sideBranches.isEmpty()) {
             return "";

@@ -48,7 +48,10 @@ record DeletionRules(SnapshotImages images, boolean revertsExternal) {
         return new DeletionRules(images.without(deleted, merged), revertsExternal);
     }
 
-    /** The descendants that do not lead to the current state, and whose images a merge puts on another backing file. */
+    /**
+     * The descendants that are not ancestors of the current state, and whose images get another backing file in a
+     * merge.
+     */
     List<Snapshot> sideBranches(Snapshot deleted) {
         return images.tree().family(deleted).stream()
                 .filter(each ->
@@ -56,7 +59,7 @@ record DeletionRules(SnapshotImages images, boolean revertsExternal) {
                 .toList();
     }
 
-    // A daemon that cannot revert to external snapshots knows no other way to delete one.
+    // A daemon that cannot revert to external snapshots always deletes them by merging.
     boolean merges(Snapshot snapshot) {
         return !revertsExternal || leadsToPresent(snapshot);
     }

@@ -49,7 +49,7 @@ public record Snapshot(
             return chain.isEmpty() ? "" : chain.get(0);
         }
 
-        /** The overlay that libvirt removes when the machine is reverted from this snapshot to any external one. */
+        /** The overlay that libvirt deletes when the machine is reverted from this snapshot to any external one. */
         public Optional<String> lastOverlay() {
             return overlays.stream().reduce((earlier, later) -> later);
         }

@@ -73,7 +73,9 @@ public final class SnapshotAdvice {
                 .orElse("");
     }
 
-    /** Copies and active commits show in the document; the daemon's refusal reveals the other block jobs. */
+    /**
+     * Only copies and active commits appear in the XML. Other block jobs are detected when the daemon refuses a call.
+     */
     public boolean hasBlockJob() {
         return domain.child("devices").stream()
                 .flatMap(devices -> devices.children("disk").stream())
@@ -145,7 +147,8 @@ public final class SnapshotAdvice {
                             .filter(overlay -> overlay.equals(activeImage(disk.target())))
                             .or(() -> Optional.of(named))
                             .filter(overlay -> images.needing(overlay).isEmpty())
-                            // A disk without any overlay would drop out of the snapshot.
+                            // Name a file that does not exist, because a disk without an overlay would drop out of the
+                            // snapshot.
                             .orElse(disk.image() + ".no-overlay");
                     if (!right.equals(named)) {
                         corrections.put(disk.target(), right);

@@ -82,7 +82,10 @@ public record SnapshotChecks(UUID domain, SnapshotAdvice advice, StorageMap stor
         return Finding.worstFirst(findings);
     }
 
-    /** An internal revert rewrites the snapshot's images. An external one deletes the present overlays, unless they are {@code kept}. */
+    /**
+     * An internal revert rewrites the snapshot's images. An external one deletes the present overlays, unless they are
+     * {@code kept}.
+     */
     public List<Finding> ofRevert(Snapshot snapshot, boolean kept) {
 
         List<Finding> findings = new ArrayList<>();
@@ -114,7 +117,7 @@ public record SnapshotChecks(UUID domain, SnapshotAdvice advice, StorageMap stor
         return Finding.worstFirst(findings);
     }
 
-    // QEMU loads no snapshot into an image with a checkpoint, and libvirt learns that only after stopping the guest.
+    // QEMU cannot load a snapshot in an image with a checkpoint, and libvirt notices only after stopping the guest.
     private Optional<Finding> inTheWayOf(Snapshot snapshot) {
         long count = checkpoints.stream()
                 .filter(each -> each.disks().stream()

@@ -148,7 +148,7 @@ final class SnapshotImages {
                 active);
     }
 
-    // A record names only the latest overlay on its image. An earlier one is the image of a child.
+    // A record names only the latest overlay on its image. An earlier overlay is found as the image of a child.
     private void noteBacking(String image, String target, Optional<Snapshot> parent) {
         parent.filter(Snapshot::isExternal)
                 .flatMap(known -> known.disk(target))

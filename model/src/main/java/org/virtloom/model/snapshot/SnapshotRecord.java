@@ -27,7 +27,7 @@ public record SnapshotRecord(XmlElement xml) {
         marks().forEach(XmlElement::remove);
     }
 
-    /** Sets the overlays, by target, that libvirt removes when the machine leaves this snapshot. */
+    /** Sets the overlays, by target, that libvirt deletes when the machine is reverted away from this snapshot. */
     public void setLastOverlays(Map<String, String> overlays) {
         Snapshot.listed(xml, xml.child("revertDisks").isPresent() ? "revertDisks" : "disks")
                 .forEach(disk -> disk.attribute("name")
@@ -35,7 +35,10 @@ public record SnapshotRecord(XmlElement xml) {
                         .ifPresent(file -> disk.ensure("source").setAttribute("file", file)));
     }
 
-    /** Takes media out of the snapshot. To delete it, libvirt would otherwise write to them or remove them. */
+    /**
+     * Removes read-only media from the snapshot. Otherwise libvirt would write to them or delete them with the
+     * snapshot.
+     */
     public void leaveOutMedia() {
         Set<String> media = xml.child("domain").map(SnapshotDisk::mediaOf).orElse(Set.of());
         Stream.concat(Snapshot.listed(xml, "disks"), Snapshot.listed(xml, "revertDisks"))
@@ -55,7 +58,7 @@ public record SnapshotRecord(XmlElement xml) {
                 .toList();
     }
 
-    /** Lists each disk's backing file, or that it has none. {@code backings} has those that have one, by image. */
+    /** Adds each disk's backing file to the record, or marks that it has none. {@code backings} is by image. */
     public void listBackings(Map<String, Disks.Image> backings) {
         disksWithoutBacking().toList().forEach(disk -> {
             XmlElement store = disk.add("backingStore");

@@ -72,7 +72,7 @@ public record SnapshotRules(Domain machine, SnapshotAdvice advice) {
                 .orElse(SnapshotKind.INTERNAL);
     }
 
-    /** The snapshot that the form takes when nothing in it is changed. */
+    /** The snapshot that the form proposes by default. */
     public NewSnapshot proposal(String name, String description, Instant now) {
         return snapshot(name, description, proposedKind(), now, SnapshotDisk::wanted);
     }
@@ -158,7 +158,7 @@ public record SnapshotRules(Domain machine, SnapshotAdvice advice) {
         }
     }
 
-    /** What forbids a new snapshot, as far as that can be told without a look at the host's storage. */
+    /** The blocker for a new snapshot, as far as it can be found without reading the host's storage. */
     public Optional<Finding> blockerOf(NewSnapshot snapshot) {
         if (machine.state() == DomainState.SUSPENDED) {
             return blocker("machine-asleep", Text.of("snapshots.cannot.asleep"));

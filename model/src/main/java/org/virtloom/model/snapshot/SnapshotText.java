@@ -57,7 +57,7 @@ public final class SnapshotText {
         }
     }
 
-    /** A qcow2 image numbers its snapshots, and QEMU looks among the numbers before it looks among the names. */
+    /** A qcow2 image numbers its snapshots, and QEMU matches a name against these ids before the names. */
     static boolean looksLikeAnId(String name) {
         return name.matches("[1-9]\\d{0,5}");
     }

@@ -38,7 +38,7 @@ public record StartChecks(
                 .flatMap(device -> causeIn(device).stream())
                 .distinct()
                 .toList());
-        // A saved state has its own copy of the configuration, which no edit reaches.
+        // A saved state has its own copy of the configuration, which an edit does not change.
         boolean needsEdit = found.stream()
                 .flatMap(finding -> finding.fix().stream())
                 .anyMatch(fix -> fix.kind() == Fix.Change.EJECT || fix.kind() == Fix.Change.REMOVE_DEVICE);
@@ -96,7 +96,7 @@ public record StartChecks(
 
     private Optional<Finding> missingImage(Device disk) {
         String image = Disks.location(disk.xml());
-        // A pool lists no device that is outside it, so only a file or a volume can be known to be missing.
+        // A pool lists no devices outside itself, so only a file or a volume can be known to be missing.
         boolean listed = Set.of("file", "volume").contains(disk.get("@type")) && !image.isEmpty();
         return storage.filter(seen -> listed && seen.lacks(image))
                 .map(seen -> disk.hasMedia()

@@ -19,7 +19,7 @@ public final class DetailReading {
         this.stats = stats;
     }
 
-    /** CPUs become devices named by their number, and monitors devices named by the vCPUs that they watch. */
+    /** Each CPU becomes a device named by its number, and each monitor a device named by the vCPUs that it watches. */
     public static Reading of(long nanos, int domainId, TypedParams stats, Map<Integer, Long> hostCpuNanos) {
         DetailReading reading = new DetailReading(stats);
         reading.addVcpus();

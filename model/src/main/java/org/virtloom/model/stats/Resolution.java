@@ -3,7 +3,10 @@ package org.virtloom.model.stats;
 import java.time.Duration;
 import java.util.stream.Stream;
 
-/** The steps in which figures are stored, finest first, and how many of each are kept. They are part of the stored format. */
+/**
+ * The steps in which figures are stored, finest first, and how many of each are kept. They are part of the stored
+ * format.
+ */
 public enum Resolution {
     MINUTE(1, 120),
     FIVE_MINUTES(5, 288),

@@ -26,7 +26,7 @@ final class SampleRing {
                 .forEach((series, value) ->
                         columns.computeIfAbsent(series, unused -> emptyColumn())[slot] = value.floatValue());
         if (slot == 0) {
-            // Devices come and go; one whose data has all aged out must not keep its column.
+            // Devices can be unplugged, so drop the columns that no longer have any data.
             columns.values().removeIf(SampleRing::isEmpty);
         }
     }

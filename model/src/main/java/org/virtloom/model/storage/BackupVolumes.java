@@ -25,7 +25,9 @@ public final class BackupVolumes {
                 .map(parts -> Text.of("backups.owner", parts.group(2)));
     }
 
-    /** Why a file must not be changed or deleted by itself; empty when it may. {@code beside} are the names in its folder. */
+    /**
+     * Why a file must not be changed or deleted by itself; empty if it may. {@code beside} are the names in its folder.
+     */
     public static Text protection(String file, Collection<String> beside) {
         Matcher current = CURRENT.matcher(file);
         if (current.matches()) {

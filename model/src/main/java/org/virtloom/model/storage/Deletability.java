@@ -9,7 +9,7 @@ import org.virtloom.model.check.Verdict;
 import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Text;
 
-/** Whether images can be deleted together without anything losing its data. */
+/** Checks whether images can be deleted together without data loss for any machine, snapshot or other image. */
 public record Deletability(StorageMap storage, Collection<String> together) {
     /** Why an image cannot be deleted; empty if it can. */
     public Text obstacle(String image) {
@@ -22,7 +22,7 @@ public record Deletability(StorageMap storage, Collection<String> together) {
         return users.isEmpty() ? protection(image) : Text.of("blocks.delete.used", Listing.of(users));
     }
 
-    /** Why a backup keeps an image from being changed or deleted; empty when none does. */
+    /** Why an image must not be changed or deleted because it is part of a backup; empty if it is not. */
     public Text protection(String image) {
         return storage.volume(image)
                 .filter(volume -> BackupVolumes.ownerOf(volume.name()).isPresent())

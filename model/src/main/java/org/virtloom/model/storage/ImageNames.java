@@ -50,7 +50,7 @@ final class ImageNames {
         return volume(image).or(() -> Optional.ofNullable(possible.get(plain(image))));
     }
 
-    /** Equal for two names that may be one image. */
+    /** A key that is equal for two names that may refer to the same image. */
     String identity(String image) {
         return possibleVolume(image)
                 .map(volume -> volume.fingerprint().isEmpty()

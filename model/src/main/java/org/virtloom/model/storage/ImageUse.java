@@ -24,7 +24,7 @@ import org.virtloom.model.xml.XmlPath;
  * @param boots whether it is firmware, a kernel, a TPM's state or the like, rather than a disk
  */
 public record ImageUse(UUID domain, String machine, String snapshot, List<String> chain, boolean open, boolean boots) {
-    /** Stands for the images of a machine whose XML could not be read. */
+    /** A placeholder for the images of a machine whose XML could not be read. */
     public static final String UNKNOWN = "unknown:/";
 
     private static final List<String> BOOT_FILES = List.of("kernel", "initrd", "dtb", "shim", "loader");

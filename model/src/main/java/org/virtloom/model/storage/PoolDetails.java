@@ -42,7 +42,7 @@ public record PoolDetails(Pool pool, UUID uuid, ObjectState state, long capacity
         return state.active() && capacity > 0 ? Math.min(1, (double) allocation / capacity) : Double.NaN;
     }
 
-    /** Some kinds only list what their server offers. */
+    /** Whether volumes can be created. Some pool types only list what their server offers. */
     public boolean takesNewVolumes() {
         return pool.can(VolumeAction.CREATE);
     }

@@ -89,7 +89,7 @@ public final class StorageMap {
                 .findFirst();
     }
 
-    /** The pool on an image's folder, also one that was too busy to be read in full. */
+    /** The pool of an image's folder, even if that pool was too busy to be read in full. */
     public Optional<Pool> poolOf(String image) {
         String folder = HostPaths.folder(HostPaths.normal(image));
         return pools.stream()
@@ -184,7 +184,7 @@ public final class StorageMap {
                 .toList();
     }
 
-    /** The users of all volumes at once, by path. Their chains have the volumes' own paths, whatever the disks call them. */
+    /** The users of all volumes, by path. Their chains use the volumes' own paths, not the names in the disks' XML. */
     public Map<String, List<ImageUse>> usersByPath() {
         Map<String, List<ImageUse>> users = new HashMap<>();
         for (ImageUse use : uses) {
@@ -223,8 +223,8 @@ public final class StorageMap {
     }
 
     /**
-     * The devices that disks name and that are no known volume, with a user of each. libvirt does not report where a name
-     * such as {@code /dev/dm-3} leads, so any of them may be a volume under another name.
+     * The devices that disks name and that match no known volume, with one user of each. libvirt does not resolve a
+     * name such as {@code /dev/dm-3}, so any of them may be a known volume under another name.
      */
     public Map<String, ImageUse> unknownDevices() {
         Map<String, ImageUse> found = new TreeMap<>();

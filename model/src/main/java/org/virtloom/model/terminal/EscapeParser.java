@@ -14,7 +14,7 @@ final class EscapeParser {
     private static final int REPLACEMENT = 0xfffd;
     private static final int MOST_NUMBERS = 32;
     private static final int LARGEST_NUMBER = 9999;
-    // Noise that looks like the start of a string must not swallow all later output.
+    // Random data that looks like the start of a control string must not hide all later output.
     private static final int LONGEST_STRING = 4096;
 
     /** Receives the parsed parts. A marker is the punctuation inside a sequence, or 0. */
@@ -116,7 +116,7 @@ final class EscapeParser {
         if (character >= '0' && character <= '9') {
             numbers[count] = Math.min(LARGEST_NUMBER, numbers[count] * 10 + character - '0');
         } else if (character == ';' || character == ':') {
-            // "38:2::r:g:b" has an empty place that "38;2;r;g;b" lacks.
+            // "38:2::r:g:b" has an empty field that "38;2;r;g;b" lacks.
             boolean emptyPlace = character == ':'
                     && count > 1
                     && numbers[count] == 0

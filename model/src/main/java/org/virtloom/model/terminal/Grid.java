@@ -32,7 +32,7 @@ final class Grid {
 
     private final Line[] history = new Line[MOST_HISTORY];
     private List<Line> lines = blankLines();
-    // The ordinary screen, while a full-screen program has the alternate one.
+    // The normal screen, saved while a full-screen program uses the alternate screen.
     private @Nullable List<Line> covered;
     private int coveredY;
     private long scrolledOff;
@@ -105,7 +105,7 @@ final class Grid {
         }
     }
 
-    /** Moves the scrolling rows from one on upwards, or with a negative count downwards. */
+    /** Scrolls the rows from {@code from} to the end of the scroll region up, or down if the count is negative. */
     void scroll(int from, int count) {
         for (int left = Math.min(Math.abs(count), bottom - from); left > 0 && from >= top; left--) {
             lines.remove(count > 0 ? from : bottom - 1);

@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /** One row of cells. */
 public final class Line {
-    /** Stands in the second cell of a double-width character. */
+    /** The placeholder in the second cell of a double-width character. */
     public static final int FILLER = 0;
 
     private int[] characters;
@@ -67,7 +67,7 @@ public final class Line {
         erase(count > 0 ? from : to - gap, count > 0 ? from + gap : to, blank);
     }
 
-    /** Never narrows, so that text cut off by a small window comes back with a larger one. */
+    /** Never shrinks the line, so that text cut off by a small window reappears in a larger one. */
     void widen(int columns) {
         int before = characters.length;
         if (columns > before) {

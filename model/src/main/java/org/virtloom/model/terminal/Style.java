@@ -19,7 +19,7 @@ public record Style(int foreground, int background, int flags) {
         return (flags & flag) != 0;
     }
 
-    /** What erasing leaves behind: only the background. */
+    /** The style of an erased cell, which keeps only the background. */
     Style erased() {
         return background == DEFAULT ? PLAIN : new Style(DEFAULT, background, 0);
     }

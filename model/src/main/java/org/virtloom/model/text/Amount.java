@@ -35,7 +35,10 @@ public enum Amount {
         this.step = step;
     }
 
-    /** The bytes, or bytes a second, rounded to what libvirt can hold. Only zero becomes zero, which often means no limit. */
+    /**
+     * Parses bytes, or bytes a second, rounded to libvirt's precision. Only zero gives zero, which often means no
+     * limit.
+     */
     public long read(String text) throws InputException {
         return read(text, Numbers.locale());
     }
@@ -77,7 +80,7 @@ public enum Amount {
         }
     }
 
-    /** In the field's unit, with as few decimals as it takes to read back as the same amount. */
+    /** Writes an amount in the field's unit, with the fewest decimals that still parse to the same amount. */
     public String write(long bytes) {
         return write(bytes, Numbers.locale());
     }
@@ -106,8 +109,7 @@ public enum Amount {
         return Math.max(steps, bytes.signum()) * step;
     }
 
-    // As in virsh, G and GiB count in 1024s and GB in 1000s. Memory is sold in GB that are GiB, so there all are the
-    // same.
+    // As in virsh, G and GiB are powers of 1024 and GB of 1000. For memory GB also means GiB, as it is commonly sold.
     private BigDecimal factor(Matcher parts) {
         if (parts.group(2) == null) {
             return BigDecimal.valueOf(parts.group(5) == null ? unitBytes : 1);

@@ -10,7 +10,7 @@ public final class Bytes {
         return Size.text(bytes).toString();
     }
 
-    /** One decimal below ten, where it matters; none above. */
+    /** Formats with one decimal below ten, and with none above. */
     public static String number(double value) {
         NumberFormat format = NumberFormat.getNumberInstance(CurrentLanguage.formats());
         format.setMaximumFractionDigits(value < 10 ? 1 : 0);

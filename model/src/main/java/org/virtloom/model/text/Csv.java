@@ -16,7 +16,7 @@ public final class Csv {
     private static final int DECIMALS = 3;
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss.SSSX", Locale.ROOT)
             .withZone(ZoneOffset.UTC);
-    // Spreadsheets run what starts like this as a formula, even in quotes.
+    // Spreadsheets run text that starts like this as a formula, even in quotes.
     private static final Pattern FORMULA =
             Pattern.compile("[\\t\\r\\n]|[\\s\\p{Z}]*[-=+@\\uFF0D\\uFF1D\\uFF0B\\uFF20]");
 

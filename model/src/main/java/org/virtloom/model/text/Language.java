@@ -39,7 +39,7 @@ public final class Language {
         return locale;
     }
 
-    /** What its speakers call it. */
+    /** The language's name in that language. */
     public String name() {
         return name;
     }
@@ -52,7 +52,7 @@ public final class Language {
         return bundles.computeIfAbsent(bundle, source);
     }
 
-    /** A message that has plural forms takes the one for its first argument that is a whole number. */
+    /** For a message with plural forms, the first argument that is a whole number selects the form. */
     Optional<String> pattern(String key, Object... arguments) {
         Properties bundle = bundle(key.substring(0, key.indexOf('.')));
         String plain = bundle.getProperty(key);

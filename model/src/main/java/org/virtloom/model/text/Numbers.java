@@ -25,7 +25,7 @@ public final class Numbers {
         return CurrentLanguage.formats();
     }
 
-    /** What the text can mean: nothing, one number, or two, of which the larger comes first. */
+    /** The possible values of a text: none, one, or two with the larger first. */
     public static List<BigDecimal> readings(String text, Locale locale) {
         String plain = plain(text);
         if (plain.length() > LONGEST || text.contains("_")) {
@@ -44,7 +44,7 @@ public final class Numbers {
         return all.size() > 1 && plain.indexOf(own) >= 0 ? all.subList(1, 2) : all;
     }
 
-    /** A count has no decimals, so a mark in it can only group thousands. */
+    /** Parses a whole number. It has no decimals, so a point or comma in it can only group thousands. */
     public static Optional<Long> whole(String text) {
         return readings(text, locale()).stream()
                 .findFirst()

@@ -8,8 +8,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * Which plural form a language uses for a whole number. A rule is written as Unicode's CLDR writes it, with {@code n} as
- * the only operand: {@code one: n = 1; few: n % 10 = 2..4 and n % 100 != 12..14}. A number that meets none is "other".
+ * Which plural form a language uses for a whole number. A rule is written as Unicode's CLDR writes it, with {@code n}
+ * as the only operand: {@code one: n = 1; few: n % 10 = 2..4 and n % 100 != 12..14}. A number that meets none is
+ * "other".
  */
 public final class PluralRule {
     public static final String OTHER = "other";

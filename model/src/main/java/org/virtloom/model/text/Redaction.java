@@ -18,7 +18,7 @@ public final class Redaction {
         return USER_AND_PASSWORD.matcher(SECRET.matcher(text).replaceAll("$1…")).replaceAll("$1:…@");
     }
 
-    /** For a text that may be published: also without users, hosts, parameters and the given names. */
+    /** For a text that may be published: also removes users, hosts, parameters and the given names. */
     public static String anonymous(String text, Collection<String> names) {
         String result = ADDRESS.matcher(withoutSecrets(text)).replaceAll("$1…$2");
         for (String name : names.stream()

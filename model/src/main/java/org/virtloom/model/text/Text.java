@@ -25,7 +25,7 @@ public record Text(String key, List<Object> arguments) {
         return of(key, count);
     }
 
-    /** What libvirt, the system or the user wrote, which has no translation. */
+    /** A text from libvirt, the system or the user, which is not translated. */
     public static Text verbatim(String words) {
         return of("common.verbatim", words);
     }
@@ -82,7 +82,7 @@ public record Text(String key, List<Object> arguments) {
     @Override
     public String toString() {
         String prose = Messages.get(key, arguments.toArray());
-        // A sentence that is left out leaves no space behind.
+        // An empty argument must not leave a leading or trailing space.
         return arguments.contains("") || arguments.contains(NONE) ? prose.strip() : prose;
     }
 

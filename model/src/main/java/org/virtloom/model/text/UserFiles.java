@@ -38,7 +38,7 @@ public final class UserFiles {
         return Text.of("files.about", file, cause);
     }
 
-    /** Java's file exceptions often carry only the path as their message. */
+    /** Explains a file error in plain words. Java's file exceptions often have only the path as their message. */
     public static Text cause(IOException failure) {
         if (failure instanceof NoSuchFileException) {
             return Text.of("files.missing");

@@ -1,6 +1,8 @@
 package org.virtloom.model.uri;
 
-/** Which local daemon to use: the modular one ({@code direct}), {@code libvirtd} ({@code legacy}), or whichever runs. */
+/**
+ * Which local daemon to use: the modular one ({@code direct}), {@code libvirtd} ({@code legacy}), or whichever runs.
+ */
 public enum RemoteMode {
     AUTO,
     DIRECT,

@@ -24,7 +24,7 @@ public record XmlPath(String path) {
                 .orElse("");
     }
 
-    /** The element there, made with all that leads to it if need be. */
+    /** Returns the element at the path, and creates it and its parents if they are missing. */
     public XmlElement ensure(XmlElement root) {
         XmlElement current = root;
         for (MatchResult step : steps()) {

@@ -31,7 +31,9 @@ public record Creation(Driver driver) {
                 .thenApply(volumes -> volumes.stream().map(VolumeRef::name).toList());
     }
 
-    /** An image on the host, by its path or as {@code pool/volume}. A device outside any pool is taken as raw. */
+    /**
+     * Inspects an image on the host, named by path or as {@code pool/volume}. A device outside any pool counts as raw.
+     */
     public CompletableFuture<Medium> inspect(String image) {
         return new ImageSurvey(driver).within(Set.of(image), storage -> {
             if (storage.volume(image).isEmpty() && image.startsWith("/dev/")) {

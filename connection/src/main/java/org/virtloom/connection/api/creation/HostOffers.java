@@ -156,7 +156,7 @@ public record HostOffers(Driver driver) {
                 && stopped.values().stream().noneMatch(pool -> pool.type().equals("dir"));
     }
 
-    // A host that is itself a guest of libvirt has the usual subnet on its own interface.
+    // A host that is itself a libvirt guest already has the default subnet on its own interface.
     private CompletableFuture<Optional<NewNetwork>> defaultNetwork() {
         return new HostInterfaces(driver).listIfOffered().thenApply(interfaces -> {
             AddressPlan taken = new AddressPlan(List.of(), interfaces);

@@ -53,7 +53,7 @@ public record Placements(Driver driver, Endpoint endpoint) {
                                                 medium)))));
     }
 
-    // A socket may lead to another computer, so the daemon must show that it reads the same bytes.
+    // A local socket may be forwarded to another computer, so check that the daemon reads the same bytes.
     private CompletableFuture<Optional<Medium>> inPlace(Path file) {
         return driver.call(new GetCapabilities())
                 .thenApplyAsync(xml -> QemuAccount.in(XmlParser.parseTrusted(xml))

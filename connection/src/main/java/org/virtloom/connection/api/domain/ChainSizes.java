@@ -63,7 +63,7 @@ public record ChainSizes(Driver driver) {
         });
     }
 
-    // Each disk's entries come in the order of its chain, and a mirror's after them.
+    // Each disk's entries come in the order of its chain, followed by those of its mirror.
     private static void addSizes(TypedParams stats, BackingChain chain, Map<String, ImageSize> sizes) {
         List<String> prefixes = LongStream.range(0, stats.whole("block.count").orElse(0))
                 .mapToObj(index -> "block." + index + ".")

@@ -15,7 +15,7 @@ import org.virtloom.connection.wire.Done;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.job.DomainJob;
 
-/** The one long job that a domain can have: a save, a dump, a backup or a migration. */
+/** Reads and aborts a domain's job: a save, a dump, a backup or a migration. A domain has at most one. */
 public record DomainJobs(Driver driver) {
     private static final long STUCK_AFTER_MILLIS = 1000;
 

@@ -84,7 +84,7 @@ public record Domains(Driver driver) {
                         persistent.join(),
                         autostart.join(),
                         saved.join())));
-        // A transient domain that is off is about to vanish, and no further event will say so.
+        // A transient domain that is off is about to disappear, and no further event will report that.
         return Futures.orElse(domain, refusal -> refusal.is(ErrorCode.NO_DOMAIN), Optional.empty())
                 .thenApply(found -> found.filter(
                         candidate -> candidate.persistent() || candidate.state().isActive()));

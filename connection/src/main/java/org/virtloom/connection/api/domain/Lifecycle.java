@@ -29,7 +29,7 @@ import org.virtloom.model.domain.LifecycleAction;
 /** Changes the run state of domains. */
 public record Lifecycle(Driver driver) {
 
-    /** Shutting down and rebooting complete when the guest has been asked, which it is free to ignore. */
+    /** A shutdown or reboot completes as soon as the request is sent. The guest may ignore it. */
     public CompletableFuture<Done> perform(LifecycleAction action, Domain domain) {
         DomainRef ref = Refs.to(domain);
         Call<?> call = switch (action) {

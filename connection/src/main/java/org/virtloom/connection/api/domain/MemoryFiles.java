@@ -38,7 +38,7 @@ public record MemoryFiles(Driver driver) {
                 Optional.empty());
     }
 
-    /** Says that the file exists, or that a machine names it; empty when it is free. */
+    /** A message that the file exists, or that a machine uses it; empty if the path is free. */
     public CompletableFuture<Text> use(MemoryFile file) {
         CompletableFuture<Optional<Text>> asVolume = new ImageSurvey(driver)
                 .look(Set.of(file.path()))

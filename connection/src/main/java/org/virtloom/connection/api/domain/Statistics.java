@@ -66,7 +66,7 @@ public record Statistics(Driver driver) {
         return ofActiveDomains(GROUPS, skipBusy ? Flags.Stats.NO_WAIT : 0);
     }
 
-    /** The figures that the host has without asking any guest's process: those of the CPU and the network. */
+    /** The statistics that the host has without querying any guest's process: those of the CPU and the network. */
     public CompletableFuture<List<Entry>> withoutAskingGuests() {
         return ofActiveDomains(Flags.Stats.STATE | Flags.Stats.CPU | Flags.Stats.INTERFACE, 0);
     }

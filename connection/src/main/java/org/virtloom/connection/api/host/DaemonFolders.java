@@ -63,7 +63,7 @@ public record DaemonFolders(Driver driver, LibvirtUri uri) {
                 : configHome().thenApply(found -> found.map(config -> config + "/libvirt/qemu/nvram"));
     }
 
-    /** QEMU's command line for a small machine with these devices; empty if the daemon would refuse it. */
+    /** QEMU's command line for a minimal machine with these devices; empty if the daemon would reject it. */
     public CompletableFuture<String> commandLine(String devices) {
         return driver.call(new GetCapabilities())
                 .thenCompose(xml -> GuestPlatform.allOf(XmlParser.parseTrusted(xml)).stream()
@@ -82,7 +82,7 @@ public record DaemonFolders(Driver driver, LibvirtUri uri) {
                         .orElseGet(() -> completedFuture("")));
     }
 
-    /** Whether it is a user's own daemon. */
+    /** Whether it is a user's session daemon. */
     public boolean isSession() {
         return uri.path().equals("/session");
     }

@@ -19,7 +19,7 @@ import org.virtloom.connection.driver.Futures;
 
 /** Reads how long a domain has run on each of its host's CPUs. */
 public record HostCpuTimes(Driver driver, DomainRef domain) {
-    /** The daemon's limit. */
+    /** The daemon's limit for one call. */
     private static final int CPUS_PER_CALL = 128;
     /** As many as libvirt's CPU maps can hold. */
     private static final int MOST_CPUS = 16_384;

@@ -40,7 +40,7 @@ public record HostSummary(Driver driver) {
                                 SystemInformation.of(XmlParser.parseTrusted(tables)))));
     }
 
-    /** Cell by cell, since their numbers can have gaps. */
+    /** Reads one cell at a time, since the cell numbers can have gaps. */
     public CompletableFuture<List<CellUsage>> usage(List<HostHardware.Cell> cells) {
         return Futures.all(cells.stream().map(this::usage).toList());
     }

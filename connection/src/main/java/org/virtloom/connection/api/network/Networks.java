@@ -87,7 +87,7 @@ public record Networks(Driver driver) {
                         .toList());
     }
 
-    /** Changes the running and the saved network alike. */
+    /** Changes both the live and the persistent network. */
     public CompletableFuture<Done> update(VirtualNetwork network, NetworkChange change) {
         int command = change.verb().code();
         int section = change.entry().section().code();

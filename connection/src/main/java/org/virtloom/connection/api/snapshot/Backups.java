@@ -43,7 +43,7 @@ public record Backups(Driver driver) {
                         failure -> CompletableFuture.failedFuture(explained(Futures.unwrap(failure), plan)));
     }
 
-    /** It needs no answer from QEMU, which a backup can keep busy. */
+    /** Whether a backup is running. This needs no reply from QEMU, which a backup can keep busy. */
     public CompletableFuture<Boolean> isRunning(Domain domain) {
         return Futures.orElse(
                 driver.call(new DomainBackupGetXml(Refs.to(domain))).thenApply(xml -> true),

@@ -34,7 +34,7 @@ import org.virtloom.model.snapshot.SnapshotTree;
 import org.virtloom.model.storage.Pool;
 import org.virtloom.model.xml.XmlParser;
 
-/** Reads a domain's snapshots. libvirt sends no event about them, so reading again must be cheap. */
+/** Reads a domain's snapshots. libvirt sends no events for them, so they are polled, and that must be cheap. */
 public record Snapshots(Driver driver) {
     /** Fetches only the documents that {@code known} lacks, unless a deletion or a revert may have changed others. */
     public CompletableFuture<SnapshotTree> read(Domain domain, SnapshotTree known) {

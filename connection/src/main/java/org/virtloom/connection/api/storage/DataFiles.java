@@ -23,7 +23,7 @@ record DataFiles(Driver driver) {
     // Each download holds a thread and a file open on the host.
     private static final int AT_ONCE = 4;
 
-    /** The uses that the documents leave out. */
+    /** The uses of data files that the domain XML does not list. */
     CompletableFuture<List<ImageUse>> usesIn(StorageMap storage) {
         Map<String, List<ImageUse>> users = storage.usersByPath();
         List<Volume> candidates = users.keySet().stream()

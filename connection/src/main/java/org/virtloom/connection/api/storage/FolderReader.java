@@ -127,7 +127,7 @@ final class FolderReader {
         return HostPaths.isFile(image) && !HostPaths.isSpecial(image.replaceFirst(".*/\\.\\.(?=/)", ""));
     }
 
-    // A data file has no header of its own, so a survey about qcow2 images alone need not look for any.
+    // A data file has no qcow2 header, so a survey of qcow2 images alone need not look for data files.
     private CompletableFuture<StorageMap> addDataFiles(StorageMap seen) {
         boolean onlyQcow2 = !images.isEmpty()
                 && images.stream()

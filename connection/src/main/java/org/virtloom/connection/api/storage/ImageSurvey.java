@@ -34,8 +34,8 @@ import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Text;
 
 /**
- * Finds out what images a host has and who uses them. libvirt only reports files that are in a pool, so any other
- * folder is made a transient pool for as long as it is read. That changes nothing in the folder.
+ * Finds out which images a host has and who uses them. libvirt reports only files that are in a pool, so any other
+ * folder is made a transient pool while it is read. That changes nothing in the folder.
  */
 public record ImageSurvey(Driver driver) {
     // Two surveys at once would interfere with each other's transient pools.
@@ -98,7 +98,7 @@ public record ImageSurvey(Driver driver) {
         });
     }
 
-    /** Deletes all of the images, or none if anything refers to one of them, or might. */
+    /** Deletes all of the images, or none if anything uses or might use one of them. */
     public CompletableFuture<Done> delete(List<String> images) {
         return delete(images, Set.of());
     }
@@ -158,7 +158,10 @@ public record ImageSurvey(Driver driver) {
         });
     }
 
-    /** Does brief work while the folders of these images are pools. All other surveys wait for it; {@link HeldFolders} is for long work. */
+    /**
+     * Does brief work while the folders of these images are pools. All other surveys wait for it; {@link HeldFolders}
+     * is for long work.
+     */
     public <T> CompletableFuture<T> within(Set<String> images, Function<StorageMap, CompletableFuture<T>> work) {
         return run(images, false, uses -> completedFuture(List.of()), work);
     }

@@ -30,12 +30,14 @@ import org.virtloom.connection.driver.Priority;
 import org.virtloom.model.storage.ImageUse;
 import org.virtloom.model.xml.XmlParser;
 
-/** Reads which images domains and their snapshots name. Parsing stays off the driver's thread: there may be thousands. */
+/**
+ * Reads which images domains and their snapshots name. Parsing stays off the driver's thread: there may be thousands.
+ */
 public record ImageUses(Driver driver) {
     /** Up to this many machines are read in about one round trip. */
     public static final int MANY_MACHINES = 200;
 
-    // Calls that are queued cannot be withdrawn, so a survey that is cancelled should not have queued all of them.
+    // Queued calls cannot be withdrawn, so the queue is limited in case the survey is cancelled.
     static final int MOST_QUEUED = 4096;
     // Thousands of machines can use one ISO, and a single confirmed user is enough to protect it.
     private static final int MOST_CONFIRMED = 50;

@@ -97,7 +97,7 @@ public record Pools(Driver driver) {
                 false);
     }
 
-    /** Makes the pool's folder or, with {@code format}, formats its devices if they are blank. */
+    /** Creates the pool's folder or, with {@code format}, formats its devices if they are blank. */
     // ZFS takes no flag, and refuses a device in use by itself. Without the flag, an fs pool only gets its folder.
     public CompletableFuture<Done> build(HostObject pool, String type, boolean format) {
         return driver.call(new PoolBuild(

@@ -53,7 +53,7 @@ public record TemporaryPools(Driver driver) {
 
     /** With {@code make}, a missing folder is made. */
     CompletableFuture<PoolRef> create(String folder, boolean make) {
-        // The name has the time, since libvirt does not report a pool's age.
+        // The name includes the time, since libvirt does not report a pool's age.
         String name = Pool.temporaryName(Scheduler.SYSTEM.now(), UUID.randomUUID());
         XmlElement pool = XmlParser.newElement("pool");
         pool.setAttribute("type", "dir");

@@ -41,7 +41,7 @@ import org.virtloom.model.xml.XmlParser;
 
 /** The volumes of pools. */
 public record Volumes(Driver driver) {
-    /** One round trip: names only, with the key in place of the path. */
+    /** Lists volumes in one round trip. They have only their names, and their keys in place of their paths. */
     public CompletableFuture<List<Volume>> list(PoolDetails pool) {
         return driver.call(new ListVolumes(ObjectCalls.POOLS.refTo(pool.object())))
                 .thenApplyAsync(refs -> refs.stream()
@@ -72,7 +72,9 @@ public record Volumes(Driver driver) {
                         uses -> pools.thenComposeAsync(known -> followChains(uses, known, volumes, new HashSet<>())));
     }
 
-    /** A full copy that needs no backing image, except in Ceph. It may take long, so give it a connection of its own. */
+    /**
+     * A full copy that needs no backing image, except in Ceph. It may take long, so give it a connection of its own.
+     */
     public CompletableFuture<Volume> copy(Volume original, Pool into, String name) {
         return pool(original.pool())
                 .thenCompose(from -> {

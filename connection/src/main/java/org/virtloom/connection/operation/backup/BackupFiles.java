@@ -32,7 +32,7 @@ import org.virtloom.model.uri.Transport;
 
 /** Writes and deletes the files of backups in a pool. libvirt lets only their owner read new volumes. */
 record BackupFiles(Steps steps, Host host, Pool pool) {
-    /** Up to this length, a file is read for its checksum even over a network. */
+    /** Up to this length, a file is downloaded to compute its checksum even over a network. */
     private static final long SMALL = 64 << 20;
 
     /** Writes the first file of a backup. If Virtloom is killed, it shows that the other files are ours. */

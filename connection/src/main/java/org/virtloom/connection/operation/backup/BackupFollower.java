@@ -165,7 +165,7 @@ final class BackupFollower {
                     .join();
         }
         DomainJob result = announced.getNow(DomainJob.NONE);
-        // After an outage the result may be that of a later backup.
+        // After a lost connection, the result may belong to a later backup.
         boolean doubtful = result.succeeded() && wasAway() && !backup.isProvenBy(steps, machine, result);
         return doubtful ? DomainJob.NONE : result;
     }

@@ -96,7 +96,7 @@ final class BackupRun {
                         .withValue(done);
     }
 
-    // libvirt cannot stop a copy, so a cancel takes effect when it has ended.
+    // libvirt cannot stop a copy, so a cancel takes effect only when the copy has ended.
     private Outcome<Backup> ofShutOff(BackupPlan plan, Backup backup) {
         Set<String> images = backup.disks().stream().map(Backup.Disk::source).collect(Collectors.toSet());
         for (Backup.Disk disk : backup.disks()) {

@@ -104,7 +104,7 @@ final class BackupSurvey {
                 .map(ImageSize::capacity)
                 .orElse(0L);
         steps.require(capacity > 0, "disk-unread", Text.of("backups.check.diskUnread", disk.target(), disk.source()));
-        // A device's times do not change when it is written to.
+        // A device's timestamps do not change when it is written to, so only files get a fingerprint.
         String stamp = volume.filter(found -> HostPaths.isFile(found.path()))
                 .map(Volume::fingerprint)
                 .orElse("");

@@ -25,7 +25,7 @@ import org.virtloom.model.storage.StorageMap;
 import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Text;
 
-/** Deletes backups with all their files. It never breaks a chain. */
+/** Deletes backups with all their files. It refuses to delete a backup that a remaining one is based on. */
 public record DeleteBackups(Host host, String folder, Set<BackupName> going) implements Operation<BackupSet, Done> {
     public DeleteBackups(Host host, String folder, List<Backup> backups) {
         this(host, folder, backups.stream().map(Backup::name).collect(Collectors.toSet()));

@@ -33,7 +33,7 @@ record LeftBackups(Steps steps, BackupFiles files, Domain machine) {
         return !names(folder).isEmpty();
     }
 
-    /** No backup of the machine may be running. Says what was done. */
+    /** No backup of the machine may be running. Returns a message about what was done. */
     Text settle(BackupSet folder) {
         if (LiveCopy.hasAgent(steps, machine)) {
             LiveCopy.thaw(steps, machine);

@@ -61,12 +61,12 @@ final class LiveCopy {
         return consistency;
     }
 
-    /** Empty unless the guest may still be frozen. */
+    /** A warning if the guest may still be frozen; otherwise empty. */
     Text warning() {
         return warning;
     }
 
-    /** Whether an agent is there to answer. A paused guest has none. */
+    /** Whether a guest agent is connected and can answer. That of a paused guest cannot. */
     static boolean hasAgent(Steps steps, Domain machine) {
         return machine.state().isExecuting()
                 && DomainOutline.of(XmlParser.parseTrusted(steps.call(new DomainGetXml(Refs.to(machine), 0))))

@@ -104,7 +104,7 @@ final class BlockJobFollower {
         try {
             found = jobs.on(machine, run.disk()).join().filter(run::isSeenIn);
         } catch (RuntimeException failure) {
-            // A guest that is busy with another call may answer next time.
+            // A guest that is busy with another call may answer the next time.
             if (Futures.unwrap(failure) instanceof LibvirtException refused
                     && refused.is(ErrorCode.OPERATION_TIMEOUT)) {
                 return true;

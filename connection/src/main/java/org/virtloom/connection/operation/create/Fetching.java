@@ -43,7 +43,7 @@ final class Fetching {
         web = new Web(environment);
     }
 
-    /** Says where the image is now, and whether its checksum was checked. */
+    /** Downloads and imports an image. Returns a message about where it is, and whether its checksum was verified. */
     Text image(Step.Fetch step) {
         Download download = step.download();
         Optional<String> checksum = Optional.of(download.checksum())
@@ -88,7 +88,7 @@ final class Fetching {
         return tree;
     }
 
-    // What cannot be used is deleted. After any other failure the file stays, for the next attempt.
+    // An unusable file is deleted. After any other failure the file stays, so that the next attempt can resume.
     private void fetch(WebAddress url, String cached, Use use) {
         try (PartialFile file = new PartialFile(web, url, cached)) {
             complete(url, file);

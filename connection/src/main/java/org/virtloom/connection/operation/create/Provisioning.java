@@ -59,7 +59,7 @@ final class Provisioning {
     }
 
     UUID make(boolean boot) {
-        // An upload stops at once. libvirt cannot stop a copy, which is removed when it has ended.
+        // An upload stops at once on cancel. libvirt cannot stop a copy, so that is removed after it has ended.
         steps.offerCancel("cancel-creation");
         steps.job().setQuitWarning(Text.of("creation.quit"));
         if (has(Step.Import.class) || has(Step.Fetch.class) || has(Step.Installer.class)) {
@@ -86,7 +86,7 @@ final class Provisioning {
         return domain.uuid();
     }
 
-    /** What became of each download. */
+    /** A message about the result of each download. */
     List<Text> downloads() {
         return downloads;
     }
@@ -195,7 +195,7 @@ final class Provisioning {
     private DomainRef define(String xml, Supplier<RemovalPlan> removal) {
         requireNewIdentity();
         return steps.make(blueprint.name(), () -> steps.driver().call(new DomainDefine(xml, 0)), domain -> {
-            // Without its definition, a machine that runs would vanish when it stops.
+            // Undefining a running machine would make it transient, and it would disappear when it stops.
             requireOff(steps.call(new DomainLookup(domain.uuid())));
             new Definitions(steps.driver()).undefine(domain, removal.get()).join();
         });

@@ -103,7 +103,7 @@ public record EditMachine(Host host, Domain machine, Text title, Documents seen,
         }
     }
 
-    /** The running machine comes first: if it refuses, the saved configuration is left as it was. */
+    /** Changes the running machine first. If that is refused, the persistent configuration stays unchanged. */
     @Override
     public Outcome<EditOutcome> perform(Steps steps, Plan planned) {
         EditPlan plan = planned.edit;
@@ -194,7 +194,7 @@ public record EditMachine(Host host, Domain machine, Text title, Documents seen,
         plan.newName().ifPresent(name -> steps.call(new DomainRename(Refs.to(machine), name)));
     }
 
-    // Other timeouts mean that the machine is busy, and only the message tells this one from them.
+    // Other timeouts mean that the machine is busy, and only the message distinguishes this one.
     private static Throwable explained(Throwable failure) {
         return Futures.unwrap(failure) instanceof LibvirtException refusal
                         && refusal.is(ErrorCode.OPERATION_TIMEOUT)

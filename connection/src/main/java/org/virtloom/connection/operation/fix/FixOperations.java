@@ -43,7 +43,7 @@ import org.virtloom.model.xml.XmlParser;
  * @param host the machine's, or for a network or pool the one that has it
  */
 public record FixOperations(Host host, Domain machine) {
-    /** Whether the fix is made on the host that is to run the machine, which in a migration is the destination. */
+    /** Whether the fix applies to the host that will run the machine, which in a migration is the destination. */
     public static boolean concernsHost(Fix.Change change) {
         return change == Fix.Change.START_NETWORK || change == Fix.Change.START_POOL;
     }
@@ -142,7 +142,7 @@ public record FixOperations(Host host, Domain machine) {
                 .toList();
     }
 
-    // Children go first, so that no deletion changes a checkpoint that is still to be deleted.
+    // Delete children first, so that no deletion changes a checkpoint that is still to be deleted.
     private List<Operation<?, ?>> deleting(List<Checkpoint> parentsFirst) {
         List<Operation<?, ?>> deletions = new ArrayList<>();
         parentsFirst.forEach(checkpoint -> deletions.add(

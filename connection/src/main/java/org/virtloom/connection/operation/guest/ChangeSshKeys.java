@@ -47,7 +47,7 @@ public record ChangeSshKeys(Host host, Domain machine, String user, List<SshKey>
         return TellAgent.whileRunning(steps.machine(machine));
     }
 
-    /** The new keys come first, so that a failure never locks the user out. */
+    /** Adds the new keys first, so that a failure never locks the user out. */
     @Override
     public Outcome<Done> perform(Steps steps, Domain now) {
         GuestAgent agent = new GuestAgent(steps.driver());

@@ -14,7 +14,7 @@ import org.virtloom.model.guest.AgentAction;
 import org.virtloom.model.job.Outcome;
 import org.virtloom.model.text.Text;
 
-/** Has a guest's agent set the clock, or trim, freeze or thaw the file systems. */
+/** Makes a guest's agent set the clock, or trim, freeze or thaw the file systems. */
 public record TellAgent(Host host, Domain machine, AgentAction action) implements Operation<Domain, Done> {
     @Override
     public Job.Description description() {

@@ -56,7 +56,7 @@ public record RedefineObject(Host host, HostObject object, String seen, String w
         return Outcome.succeeded(Text.of("resources.saved"));
     }
 
-    // libvirt cannot change a binding.
+    // libvirt cannot change a binding, so it is deleted and created again.
     private boolean isReplaced() {
         return object.kind() == HostObject.Kind.BINDING;
     }

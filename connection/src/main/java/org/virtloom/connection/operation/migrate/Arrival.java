@@ -64,7 +64,7 @@ record Arrival(Steps steps, MigrationChecks checks, Host source, Host destinatio
         }
     }
 
-    /** Deletes the old copy if that was chosen and all else has gone well, and says what has become of it. */
+    /** Deletes the old copy if that was chosen and everything else succeeded, and adds the result to the outcome. */
     Outcome<MigrationResult> withOldCopy(Outcome<MigrationResult> moved, List<MoveMarks.OldCopy> left) {
         MigrationResult result = moved.value().orElseThrow();
         if (left.isEmpty() || !moved.isSuccess() || !checks.options().has(MigrationOption.UNDEFINE_SOURCE)) {

@@ -41,7 +41,7 @@ final class Conclusion {
     private final Text replaced;
     private volatile Optional<Throwable> failure = Optional.empty();
 
-    /** {@code replaced} says which old copies were deleted to make room, if any. */
+    /** {@code replaced} is the message about old copies that were deleted to make room, if any. */
     Conclusion(Settlement settlement, MigrationChecks checks, List<String> madeImages, Text replaced) {
         this.settlement = settlement;
         this.checks = checks;

@@ -30,11 +30,11 @@ import org.virtloom.model.migration.MigrationChoices;
 import org.virtloom.model.migration.Spreading;
 
 /**
- * Plans how to empty a host for maintenance, or how to fill it again: where each machine goes, and what its checks say.
- * Its methods block until each machine has a destination. The checks then follow one by one.
+ * Plans how to empty a host for maintenance, or how to move its machines back: where each machine goes, and the results
+ * of its checks. Its methods block until each machine has a destination. The checks then run one by one.
  */
 public record Evacuation(Host host, List<Host> others, MigrationChoices choices) {
-    /** One machine's migration, with the checks that count the memory of the machines before it. */
+    /** One machine's migration. Its checks include the memory of the machines that move before it. */
     public record Move(Migration migration, CompletableFuture<Checked<MigrationChecks>> checks) {}
 
     private record Planned(Migration migration, long memoryBytes, Optional<Finding> crowded) {}

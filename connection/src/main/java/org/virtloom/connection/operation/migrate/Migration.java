@@ -78,7 +78,7 @@ public final class Migration implements Operation<MigrationChecks, MigrationResu
         this(host, machine, destination, choices, List.of());
     }
 
-    /** A CPU model that the checks propose suits {@code otherDestinations} too. */
+    /** A CPU model that the checks propose also works on {@code otherDestinations}. */
     public Migration(
             Host host, Domain machine, Host destination, MigrationChoices choices, List<Host> otherDestinations) {
         this.otherDestinations = otherDestinations;
@@ -181,7 +181,8 @@ public final class Migration implements Operation<MigrationChecks, MigrationResu
             }
             return ending.reach(steps, Optional.of(startNanos));
         } finally {
-            // This also frees a source that still waits for the last phase, and leaves its copy paused.
+            // Closing also releases a source that still waits for the last phase, and leaves its copy of the guest
+            // paused.
             source.close();
             destination.close();
             enter(steps, MigrationStage.OVER);
@@ -210,7 +211,7 @@ public final class Migration implements Operation<MigrationChecks, MigrationResu
         return steer(new MigrateStartPostCopy(Refs.to(machine)));
     }
 
-    /** A paused guest changes no more memory. It runs again on the destination. */
+    /** Pauses the guest, so that it stops changing its memory. It is resumed on the destination. */
     public CompletableFuture<Done> pauseGuest() {
         return steer(new DomainSuspend(Refs.to(machine)));
     }

@@ -17,8 +17,8 @@ import org.virtloom.model.domain.Domain;
 import org.virtloom.model.migration.HostReport;
 
 /**
- * One end of a migration, on a connection of its own. libvirt ties a migration to the connections that began it, and the
- * guest must not wait, paused, behind other slow calls.
+ * One end of a migration, on its own connection. libvirt ties a migration to the connections that began it, and the
+ * paused guest must not wait behind other slow calls.
  */
 final class MigrationHost {
     private static final long PATIENCE_SECONDS = 20;
@@ -38,7 +38,7 @@ final class MigrationHost {
         return host;
     }
 
-    /** A second abort could hit another job, so only one that was refused is sent again. */
+    /** A second abort could hit another job, so an abort is sent again only if the first was refused. */
     synchronized CompletableFuture<Done> abortOnce(Domain domain) {
         if (abort == null || abort.isCompletedExceptionally()) {
             abort = call(new DomainAbortJob(Refs.to(domain)));

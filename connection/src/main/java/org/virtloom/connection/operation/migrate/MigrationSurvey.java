@@ -82,7 +82,7 @@ record MigrationSurvey(Host sourceHost, Driver source, Host destinationHost, Dri
                         (answer, targets) -> new MigrationChecks(facts, options, answer, targets, 0));
     }
 
-    // Without change protection the first phase only makes libvirt's checks, and leaves no job behind.
+    // Without change protection, the first phase only runs libvirt's checks, and leaves no job behind.
     private CompletableFuture<HostAnswer> dryRun(MigrationPlan plan) {
         if (plan.options().isOffline() || plan.sourceFacts().snapshots() > 0) {
             return completedFuture(HostAnswer.NOT_ASKED);

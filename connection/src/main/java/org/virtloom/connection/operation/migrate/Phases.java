@@ -69,7 +69,7 @@ final class Phases {
         return handover;
     }
 
-    /** Whether the link to the source was lost during the transfer. */
+    /** Whether the connection to the source was lost during the transfer, so that the source may still be sending. */
     boolean mayStillSend() {
         return mayStillSend;
     }
@@ -82,7 +82,7 @@ final class Phases {
         return sourceWaits;
     }
 
-    /** The first four phases. After a failure, the destination has been told to drop what it prepared. */
+    /** The first four phases. After a failure, the destination has been told to discard what it prepared. */
     CompletableFuture<Done> handOver() {
         return begin().thenCompose(done -> prepare())
                 .thenCompose(done -> perform())
@@ -92,7 +92,7 @@ final class Phases {
                                 better.filter(unused -> isVague(failure)).orElse(failure))));
     }
 
-    /** The whole migration in one call, in which the source makes the phases itself. */
+    /** The whole migration in one call, in which the source host runs the phases itself. */
     CompletableFuture<Done> leaveToSource() {
         stopIfCancelled();
         stages.accept(MigrationStage.TRANSFERRING);

@@ -46,7 +46,7 @@ record Preparation(Steps steps, MigrationChecks checks, Host destination) {
         return done;
     }
 
-    /** Defines the machine with its snapshots. {@code marks} go into each of its definitions, so that a revert keeps them. */
+    /** Defines the machine with its snapshots. {@code marks} go into each definition, so that a revert keeps them. */
     DomainRef define(MachineHistory history, MoveMarks marks) {
         return define(history, marks, definition -> {});
     }

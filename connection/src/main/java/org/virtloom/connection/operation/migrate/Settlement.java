@@ -86,7 +86,7 @@ record Settlement(
                 .orElseGet(() -> completedFuture(false));
     }
 
-    // A peer-to-peer migration continues without us, and so does the last part of post-copy.
+    // A peer-to-peer migration continues without Virtloom, and so does the last part of post-copy.
     private CompletableFuture<Boolean> isStillMoving(GuestLocation seen) {
         boolean postCopy = seen.destination()
                         .domain()
@@ -112,7 +112,7 @@ record Settlement(
                         && job.map(Settlement::isSending).orElse(true));
     }
 
-    // A source goes on sending when its client is gone, and would then pause the guest for a handover that never comes.
+    // A source keeps sending after its client is gone, and would then pause the guest for a handover that never comes.
     private CompletableFuture<Boolean> endTransfer() {
         return source.driver()
                 .thenCompose(driver -> new DomainJobs(driver).current(plan.domain(), Priority.USER))

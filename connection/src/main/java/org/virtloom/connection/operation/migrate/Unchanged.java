@@ -14,7 +14,7 @@ import org.virtloom.model.storage.StorageMap;
 import org.virtloom.model.storage.Volume;
 import org.virtloom.model.text.Text;
 
-/** A machine that is shut off, as it was when the copying of its files began. Nothing locks it meanwhile. */
+/** The state of a shut-off machine when the copying of its files began. Nothing locks the machine meanwhile. */
 record Unchanged(
         Steps steps, Domain machine, String xml, MachineHistory history, Set<String> files, StorageMap storage) {
     static Unchanged of(

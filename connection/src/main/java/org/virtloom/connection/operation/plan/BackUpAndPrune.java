@@ -28,8 +28,8 @@ import org.virtloom.model.plan.Retention;
 import org.virtloom.model.text.Text;
 
 /**
- * Backs a machine up, and then deletes those of its backups that the same plan made and no longer keeps. Nothing is deleted
- * unless the new backup has succeeded.
+ * Backs a machine up, and then deletes those of its backups that the same plan made and no longer keeps. Nothing is
+ * deleted unless the new backup has succeeded.
  */
 public record BackUpAndPrune(Host host, Domain machine, BackupRequest request, Optional<Retention> keep, ZoneId zone)
         implements Operation<BackUpAndPrune.Intent, Backup> {

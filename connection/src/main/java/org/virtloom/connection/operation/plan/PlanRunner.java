@@ -35,7 +35,9 @@ import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Redaction;
 import org.virtloom.model.text.Text;
 
-/** Runs a plan on one machine after the other. A machine or host that fails does not stop the rest. Its methods block. */
+/**
+ * Runs a plan on one machine after the other. A machine or host that fails does not stop the rest. Its methods block.
+ */
 public record PlanRunner(Plan plan, PlanHosts hosts, Scheduler scheduler, ZoneId zone) {
     /** What a run would do to a machine. {@code stopped} says that it would fail, and the lines then say why. */
     public record Forecast(String name, boolean stopped, List<Text> lines) {}
@@ -48,7 +50,7 @@ public record PlanRunner(Plan plan, PlanHosts hosts, Scheduler scheduler, ZoneId
     /** The machines that were found, and a failure for each host or machine that was not. */
     private record Survey(List<Subject> subjects, List<PlanRun.Result> failures) {}
 
-    /** It shows its progress in {@code whole}, and stops when that is cancelled. */
+    /** Runs the plan. It shows its progress in {@code whole}, and stops when that job is cancelled. */
     public PlanRun run(Job<?> whole, Consumer<PlanRun.Result> onResult) {
         Instant started = scheduler.now();
         Survey survey = survey();
@@ -125,7 +127,7 @@ public record PlanRunner(Plan plan, PlanHosts hosts, Scheduler scheduler, ZoneId
                 Host host = hosts.connect(target).join();
                 for (Domain machine :
                         host.read(hosts.machines(place.home, plan.machines())).join()) {
-                    // A migration can leave a machine defined on two hosts. The one that runs has the data.
+                    // A migration can leave a machine defined on two hosts. The running one has the current data.
                     if (place.takes.test(machine.uuid())) {
                         found.merge(
                                 machine.uuid(),

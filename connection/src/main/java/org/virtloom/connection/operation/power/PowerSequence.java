@@ -25,7 +25,7 @@ public final class PowerSequence {
     /**
      * One machine's turn.
      *
-     * @param obstacle called when the turn comes; returns why the machine must be skipped, or empty text
+     * @param obstacle called when the turn comes; returns why the operation must not run, or empty text
      */
     public record Turn(String name, Operation<?, ?> operation, Supplier<Text> obstacle) {}
 

@@ -29,7 +29,7 @@ public record ShutDownMachine(Host host, Domain machine, boolean startAgain) imp
     private static final Duration PATIENCE = Duration.ofMinutes(3);
     private static final Duration POLL = Duration.ofMillis(500);
 
-    /** A transient machine would be gone once it is off. */
+    /** Why the machine cannot be shut down and started again. A transient machine would be gone once it is off. */
     public static Optional<LifecycleAction.Obstacle> obstacle(Domain machine) {
         return LifecycleAction.SHUT_DOWN
                 .obstacle(machine)

@@ -55,7 +55,7 @@ record Starting(Steps steps, Domain machine) {
         }
     }
 
-    // libvirt's message is in the host's language and names only the first cause, so the host's state decides.
+    // libvirt's message is in the host's language and names only the first cause, so check the host's state instead.
     private List<Finding> causes(LibvirtException refusal) {
         if (refusal.is(
                 ErrorCode.OPERATION_DENIED,

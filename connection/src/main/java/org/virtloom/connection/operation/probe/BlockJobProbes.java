@@ -28,7 +28,7 @@ final class BlockJobProbes {
         probes.comparing(DomainBlockCopy.class, (driver, call) -> starting(driver, call.domain(), call.disk()));
         probes.comparing(DomainBlockCommit.class, (driver, call) -> starting(driver, call.domain(), call.disk()));
         probes.comparing(DomainBlockRebase.class, (driver, call) -> starting(driver, call.domain(), call.disk()));
-        // How the job ended is read from the disk afterwards.
+        // It is enough that the job is gone. How it ended is read from the disk afterwards.
         probes.on(
                 DomainBlockJobAbort.class,
                 (driver, call) ->
@@ -52,8 +52,7 @@ final class BlockJobProbes {
                 }));
     }
 
-    // The job is read first, so that one which ends in between shows in the images. These are empty once the machine is
-    // off.
+    // Read the job first, so that one which ends in between shows in the images. They are empty if the machine is off.
     private static CompletableFuture<Disk> disk(Driver driver, DomainRef domain, String target) {
         return job(driver, domain, target)
                 .thenCompose(job -> OutcomeProbes.ifThere(driver.call(new DomainGetXml(domain, 0)), ErrorCode.NO_DOMAIN)

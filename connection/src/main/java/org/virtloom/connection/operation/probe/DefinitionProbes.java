@@ -46,7 +46,7 @@ import org.virtloom.model.xml.XmlChanges;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 
-/** The probes of the calls that change a machine's saved or running configuration. */
+/** Probes for the calls that change a machine's persistent or live configuration. */
 final class DefinitionProbes {
     private record Definition(DomainRef domain, String xml) {}
 
@@ -175,7 +175,7 @@ final class DefinitionProbes {
         return driver.call(new DomainGetXml(domain, flags)).thenApply(XmlParser::parseTrusted);
     }
 
-    // The built-in driver's devices have no alias, but then their text tells them apart.
+    // The built-in driver's devices have no alias, so their XML identifies them instead.
     private static String aliasIn(String device) {
         XmlElement xml = XmlParser.parseTrusted(device);
         return xml.child("alias").flatMap(alias -> alias.attribute("name")).orElseGet(xml::toTidyXml);

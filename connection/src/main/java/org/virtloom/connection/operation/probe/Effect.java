@@ -8,7 +8,7 @@ public sealed interface Effect<R> {
     /** It was carried out, and this would have been the answer. */
     record Made<R>(R reply) implements Effect<R> {}
 
-    /** The host is as it was. */
+    /** The call had no effect. */
     record NotMade<R>() implements Effect<R> {}
 
     /** The host may still be working on it. */

@@ -34,7 +34,7 @@ import org.virtloom.model.xml.XmlParser;
 
 /** The probes of the calls that change snapshots and checkpoints, or begin a backup. */
 final class SnapshotProbes {
-    /** All that a revert can change. */
+    /** The state that a revert can change. */
     private record Position(String current, Optional<Domain> machine, int runId, Optional<String> record) {}
 
     private SnapshotProbes() {}

@@ -66,7 +66,7 @@ final class VolumeProbes {
         probes.harmless(PoolRefresh.class, VolumeDownload.class);
     }
 
-    // A pool may round a size up. The only flag in use is that for shrinking.
+    // A pool may round a size up. The only flag in use is the one for shrinking.
     private static boolean isResized(long capacity, VolumeResize call) {
         return call.flags() == 0 ? capacity >= call.bytes() : capacity <= call.bytes();
     }

@@ -38,7 +38,7 @@ import org.virtloom.model.text.UserFiles;
 final class BackupReader implements AutoCloseable {
     /** How thoroughly a file is verified. */
     enum Depth {
-        /** Its length and its header, which is quick. */
+        /** Only its length and its header, which is quick. */
         HEADERS,
         TABLES,
         CHECKSUMS
@@ -207,7 +207,7 @@ final class BackupReader implements AutoCloseable {
         }
         byte[] content = bytes.read(0, (int) bytes.length());
         requireChecksum(file, sha256().digest(content));
-        // UEFI variables can be a qcow2 image too.
+        // UEFI variables can be a qcow2 image too, which must not name a backing file.
         if (Qcow2Header.begins(content) && !Qcow2Header.of(content).backing().isEmpty()) {
             throw new InputException(Text.of("restore.file.badHeader"));
         }

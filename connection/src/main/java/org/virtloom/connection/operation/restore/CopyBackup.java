@@ -49,8 +49,8 @@ import org.virtloom.model.text.Size;
 import org.virtloom.model.text.Text;
 
 /**
- * Copies a backup and those that it builds on, oldest first. Each gets its manifest when its files have arrived and match
- * their checksums. Run again, it continues where it stopped.
+ * Copies a backup and those that it builds on, oldest first. Each gets its manifest when its files have arrived and
+ * match their checksums. Run again, it continues where it stopped.
  *
  * @param destination the host that gets the copy; empty for this computer
  */
@@ -157,7 +157,7 @@ public record CopyBackup(Host source, BackupSet set, Backup backup, Optional<Hos
                 Done.DONE);
     }
 
-    /** Gives the file's checksum. */
+    /** Copies one file, and returns its checksum. */
     private static String copy(Steps steps, ImageBytes from, Backup.File file, CopyTarget target) throws IOException {
         steps.begin(Text.of("restore.step.copying", file.name()));
         Optional<ImageBytes> begun = target.begun(file.name());
@@ -211,7 +211,7 @@ public record CopyBackup(Host source, BackupSet set, Backup backup, Optional<Hos
                 && copy.files().stream().map(Backup.File::name).allMatch(there.files()::contains);
     }
 
-    /** 0 if it is not known. */
+    /** The free space at the destination; 0 if it is not known. */
     private long freeBytes(Steps steps) {
         if (destination.isPresent()) {
             return BackupFolders.poolFor(

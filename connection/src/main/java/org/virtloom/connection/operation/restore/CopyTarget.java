@@ -5,7 +5,7 @@ import java.io.InputStream;
 import java.util.Optional;
 import org.virtloom.model.media.ImageBytes;
 
-/** A folder that backups are copied into. A file there counts only once a manifest names it. */
+/** A folder that backups are copied into. A file there is part of a backup only once a manifest names it. */
 interface CopyTarget extends AutoCloseable {
     /** The part of a file that has been copied so far; empty if the copy has not begun. */
     Optional<ImageBytes> begun(String file);

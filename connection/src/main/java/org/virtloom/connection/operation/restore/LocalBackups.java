@@ -71,7 +71,7 @@ public final class LocalBackups {
                 folder.toString(), List.copyOf(backups), List.of(), Map.copyOf(unreadable), Set.copyOf(files));
     }
 
-    /** Empty for a link too, which could lead out of the folder. */
+    /** Empty for a symbolic link too, since it could point outside the folder. */
     static Optional<ImageBytes> bytes(Path file) {
         return Optional.of(file)
                 .filter(path -> Files.isRegularFile(path, LinkOption.NOFOLLOW_LINKS))

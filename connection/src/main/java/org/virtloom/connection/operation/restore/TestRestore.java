@@ -44,10 +44,10 @@ import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlElement;
 
 /**
- * Boots a backup on throwaway overlays, cut off from all networks. The job lasts until the guest powers off, the user ends
- * the test or the time is up, and then removes all that it made.
+ * Boots a backup on temporary overlays, without any network. The job lasts until the guest powers off, the user ends
+ * the test or the time is up, and then removes everything that it created.
  *
- * @param machine the UUID that the throwaway machine gets
+ * @param machine the UUID of the temporary machine
  * @param pool the pool of files for the overlays; empty for the host's usual one
  */
 public record TestRestore(Host host, BackupSet set, Backup backup, UUID machine, String pool, Duration limit)
@@ -148,7 +148,7 @@ public record TestRestore(Host host, BackupSet set, Backup backup, UUID machine,
         return Checked.of(new RestorePlan(name, machine, domain.toXml(), disks, definition.state(), tpm), findings);
     }
 
-    /** Says why the test is over. */
+    /** Waits until the test is over, and returns the reason. */
     private Text watch(Steps steps) {
         AtomicBoolean ended = new AtomicBoolean();
         steps.job().setProgress(Optional.empty());

@@ -91,7 +91,7 @@ public record DeleteSnapshot(Host host, Domain machine, Deletion seen) implement
             send(records, deletion);
             advice = records.advice();
         } else {
-            // Each deletion changes the records of others, so each is checked against what the host has by then.
+            // Each deletion changes other snapshots' metadata, so each is checked against the host's current state.
             for (Snapshot next : plan.deletions().order()) {
                 steps.stopIfCancelled();
                 deleteOne(records, advice, next);

@@ -105,7 +105,8 @@ public record RevertToSnapshot(
                 plan.keeping().isPresent() ? records.advice() : plan.rules().advice();
         Snapshot target = SnapshotRecords.still(advice, seen);
         Reversion reversion = new Reversion(target, into, force, before.managedSave());
-        // The plain command would harm another snapshot where a record needs correcting first.
+        // Show no virsh command if the metadata needs correcting first, since that command would damage another
+        // snapshot.
         steps.job().setVirsh(advice.needsCorrecting(target) ? "" : reversion.command(host.uri(), before));
 
         List<Snapshot> ruined = advice.ruinedByRevert(target);
@@ -183,7 +184,7 @@ public record RevertToSnapshot(
         }
     }
 
-    // libvirt puts overlays on CDs too. A running guest keeps its own, since it would notice a change of medium.
+    // libvirt puts overlays on CDs too. A running guest keeps them, since it would notice a media change.
     private void restoreMedia(SnapshotRecords records, Snapshot target) {
         Steps steps = records.steps();
         SnapshotRecord record = records.read(target);

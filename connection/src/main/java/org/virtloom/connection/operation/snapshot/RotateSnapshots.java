@@ -24,7 +24,8 @@ import org.virtloom.model.snapshot.SnapshotTree;
 import org.virtloom.model.text.Text;
 
 /**
- * Takes the next snapshot of a {@link SnapshotSeries}, and then deletes those of that series that it no longer keeps. One that cannot be deleted never keeps the new one from being taken.
+ * Takes the next snapshot of a {@link SnapshotSeries}, and then deletes those of the series that have expired. A
+ * snapshot that cannot be deleted never prevents the new one from being taken.
  */
 public record RotateSnapshots(Host host, Domain machine, SnapshotSeries series)
         implements Operation<RotateSnapshots.Plan, RotateSnapshots.Result> {

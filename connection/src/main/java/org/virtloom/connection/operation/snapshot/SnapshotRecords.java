@@ -99,12 +99,13 @@ public record SnapshotRecords(Steps steps, Domain machine) {
         return SnapshotRefusals.explained(machine, steps.driver().call(call)).join();
     }
 
-    /** The daemon's own document, with its passwords, so that all in it survives a change. */
+    /** Reads the full XML, with passwords, so that nothing is lost when it is redefined. */
     SnapshotRecord read(Snapshot snapshot) {
         return new SnapshotRecord(XmlParser.parseTrusted(call(new SnapshotGetXml(ref(snapshot), Flags.Xml.SECURE))));
     }
 
-    // The current snapshot stays current without the flag. With it, libvirt forgets the overlays of the last revert.
+    // The current snapshot stays current without the "current" flag. With it, libvirt forgets the overlays of the last
+    // revert.
     void change(Snapshot snapshot, Consumer<SnapshotRecord> change) {
         SnapshotRecord record = read(snapshot);
         String before = record.xml().toXml();
@@ -130,7 +131,7 @@ public record SnapshotRecords(Steps steps, Domain machine) {
         }
     }
 
-    /** Makes the current snapshot's record name the overlays that the next external revert may remove. */
+    /** Corrects the overlays in the current snapshot's record, which the next external revert may delete. */
     void correctOverlays(SnapshotAdvice advice) {
         advice.tree()
                 .current()

@@ -34,7 +34,7 @@ public record ChangePool(Host host, HostObject pool, Action action) implements O
         REFRESH,
         /** Makes its folder, or formats its devices if they are blank. */
         BUILD,
-        /** Deletes the pool and, while that is empty, its folder or volume group. */
+        /** Deletes the pool, and also its folder or volume group if that is empty. */
         DELETE_WITH_STORAGE
     }
 

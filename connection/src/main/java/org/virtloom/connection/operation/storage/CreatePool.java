@@ -49,7 +49,7 @@ public record CreatePool(Host host, NewPool pool, boolean format, boolean autost
         Pools pools = new Pools(steps.driver());
         if (format) {
             pools.build(made.object(), pool.type().word(), true).join();
-            // A second attempt would find the device in use, so the pool stays and can be started later.
+            // A second attempt would find the device already formatted, so the pool is kept and can be started later.
             steps.keep(Text.of("storage.formatted", pool.name()));
         } else if (pool.type().hasFolder()) {
             pools.buildFolder(made.object()).join();

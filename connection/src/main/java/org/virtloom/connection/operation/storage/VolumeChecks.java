@@ -50,7 +50,7 @@ public record VolumeChecks(Steps steps) {
                 .join();
     }
 
-    /** A file that the pool does not know yet is refused by libvirt itself. */
+    /** Only known volumes are checked. libvirt itself refuses a file that the pool does not know yet. */
     public void requireFree(String pool, String name) {
         steps.requireNo("bad-name", HostObject.nameObstacle(name));
         boolean taken = Futures.orElse(
@@ -76,7 +76,7 @@ public record VolumeChecks(Steps steps) {
                         .collect(Collectors.toSet()));
     }
 
-    /** The words of a virsh command on a volume. */
+    /** The arguments of a virsh command on a volume. */
     public static List<String> command(String name, Volume volume, String... options) {
         return Stream.concat(Stream.of(name, "--pool", volume.pool(), "--vol", volume.name()), Stream.of(options))
                 .toList();

@@ -35,7 +35,7 @@ final class BlockChecksum implements SparseSink {
         return length;
     }
 
-    /** Ends the data. */
+    /** Ends the data, and returns the checksum. */
     long value() {
         addBlock();
         return sum.getValue();

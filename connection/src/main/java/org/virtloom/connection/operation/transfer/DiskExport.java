@@ -20,7 +20,7 @@ import org.virtloom.model.text.Text;
 
 /** The step that writes a disk, with its whole backing chain, as a stream-optimised VMDK. */
 record DiskExport(Steps steps, ExportPlan.Disk disk) {
-    /** Gives the VMDK's capacity. */
+    /** Writes the disk, and returns the VMDK's capacity. */
     long writeTo(OutputStream out) {
         HostImages images = new HostImages(steps);
         if (disk.scratchPool().isEmpty()) {

@@ -91,7 +91,7 @@ public record DownloadVolume(Host host, Volume volume, Path file, boolean replac
         if (sink.position < length && sink.position < lengthOf(steps, ref)) {
             throw new ExplainedException(Text.of("storage.downloadShort", sink.position, length, volume.name()), "");
         }
-        // A hole at the end has not made the file any longer.
+        // A hole at the end does not extend the file, so write its last byte.
         if (out.size() < sink.position) {
             out.write(ByteBuffer.allocate(1), sink.position - 1);
         }

@@ -72,7 +72,7 @@ public record ExportMachine(Host host, Domain machine, Path file, boolean replac
             for (ExportPlan.Disk disk : plan.disks()) {
                 archive.add(disk, new DiskExport(steps, disk)::writeTo);
             }
-            // Had it run in between, its disks would be from different moments.
+            // If the machine had run in the meantime, its disks would be from different moments.
             requireOff(steps);
             for (ExportPlan.Disk disk : plan.disks()) {
                 steps.require(

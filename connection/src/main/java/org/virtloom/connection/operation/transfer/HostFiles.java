@@ -174,7 +174,7 @@ public final class HostFiles implements AutoCloseable {
         }
     }
 
-    /** Deletes a small file, which gets this content back if the operation fails. */
+    /** Deletes a small file, and restores it with this content if the operation fails. */
     public void deleteUndoably(String path, byte[] content) {
         VolumeRef old = find(path).orElseThrow();
         steps.make(path, () -> driver.call(new VolumeDelete(old)), gone -> {

@@ -23,7 +23,7 @@ import org.virtloom.model.storage.StorageMap;
 import org.virtloom.model.storage.Volume;
 import org.virtloom.model.text.UserFiles;
 
-/** Reaches an image on the host as a volume, also where it is outside any pool. */
+/** Gives access to an image on the host as a volume, even if it is outside any pool. */
 public record HostImages(Steps steps) {
 
     public <T> T using(String image, Function<Volume, T> work) {
@@ -58,7 +58,7 @@ public record HostImages(Steps steps) {
         removeScratch(scratch.location());
     }
 
-    /** The same, by the name that its step gave it. */
+    /** The same, with the name under which its step registered the undo. */
     public void removeScratch(String scratch) {
         try {
             steps.undo(scratch);
@@ -67,7 +67,7 @@ public record HostImages(Steps steps) {
                     || ConnectionException.hidesOutcome(failure)) {
                 throw failure;
             }
-            // The host never got the call, which is no reason to throw away a long transfer.
+            // The host never got the call. Try again, rather than lose a long transfer.
             steps.undo(scratch);
         }
     }

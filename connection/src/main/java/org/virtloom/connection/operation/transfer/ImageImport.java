@@ -140,7 +140,7 @@ public record ImageImport(Steps steps) {
         }
     }
 
-    /** Reads the unpacked image where the host will read it, and requires it to be whole. */
+    /** Checks the unpacked image on the host, and throws if it is incomplete. */
     private ImageHeader examine(Medium medium, Volume volume) {
         ImageContent content = contentOf(medium, new VolumeBytes(steps.driver(), volume));
         requireSame(medium, content);
@@ -212,7 +212,7 @@ public record ImageImport(Steps steps) {
 
     private static void requireSame(Medium medium, ImageContent now) {
         String was = medium.header().driverFormat();
-        // Only now is the footer of a compressed VHD visible.
+        // The footer of a compressed VHD is visible only after unpacking.
         boolean footerFound = medium.packing().isCompressed()
                 && was.equals("raw")
                 && now.header().format().equals("vpc");

@@ -105,7 +105,7 @@ public final class Transfer {
         }
     }
 
-    /** Waits for a part of a stream, but not beyond the stream's end. */
+    /** Waits for one part of a stream, or until the stream ends. */
     void await(DataStream<Done> stream, CompletableFuture<Done> part) {
         try {
             CompletableFuture.anyOf(part, stream.ended()).join();

@@ -34,8 +34,8 @@ import org.virtloom.model.storage.Volume;
 import org.virtloom.model.text.Text;
 
 /**
- * The step that makes a new volume from local data, in constant memory. Zeros travel as holes where the pool holds files.
- * An existing volume is never touched, and the new one is removed again if the operation fails or is cancelled.
+ * The step that makes a new volume from local data, in constant memory. Zeros travel as holes where the pool holds
+ * files. An existing volume is never touched, and the new one is removed again if the operation fails or is cancelled.
  */
 public record Upload(Steps steps, Driver driver) {
 
@@ -127,7 +127,8 @@ public record Upload(Steps steps, Driver driver) {
         } finally {
             stream.abort();
         }
-        // Only a refresh makes the pool look at the header. A busy pool refuses, and then reads it with the volume.
+        // Only a refresh makes the pool read the header. A busy pool refuses, and reads it when the volume is
+        // described.
         new Pools(driver).refreshIfPossible(poolRef).join();
         return volumes.describe(pool, name).join();
     }

@@ -27,7 +27,9 @@ final class VolumeRelay {
     private static final int PIECES_IN_FLIGHT = 8;
     private static final int ZEROS_AT_ONCE = 4 * Transfer.BLOCK;
 
-    /** One end. Only a file has holes: a new device may hold old data, which a hole would leave in place. */
+    /**
+     * One end of the copy. Only a file gets holes: a new device may hold old data, which a hole would leave in place.
+     */
     record End(Driver driver, VolumeRef volume, boolean isFile) {
         int flags() {
             return isFile ? Transfer.SPARSE : 0;

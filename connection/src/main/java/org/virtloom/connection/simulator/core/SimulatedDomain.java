@@ -43,7 +43,7 @@ public final class SimulatedDomain {
         return new DomainRef(saved.name(), saved.uuid(), run == null ? -1 : run.id());
     }
 
-    /** What one topic keeps about this domain, such as its snapshots. */
+    /** State that one part of the simulator keeps for this domain, such as its snapshots. */
     public <T> T part(Class<T> type, Supplier<T> initial) {
         return type.cast(parts.computeIfAbsent(type, unused -> initial.get()));
     }

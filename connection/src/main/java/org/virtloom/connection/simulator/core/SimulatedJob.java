@@ -114,7 +114,7 @@ public final class SimulatedJob {
         transfer.setLimit(bytesPerSecond);
     }
 
-    /** Lets a migration that does not converge come to its end. */
+    /** Lets a migration that does not converge finish. */
     public void unstall() {
         if (stalls) {
             transfer.dropFault();

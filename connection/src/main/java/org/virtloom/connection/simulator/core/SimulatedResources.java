@@ -23,7 +23,7 @@ public final class SimulatedResources {
 
     /** What was uploaded, by the volume's key. */
     public final Map<String, SimulatedContent> contents = new HashMap<>();
-    /** The definitions that running pools and networks take on when they stop. */
+    /** The definitions that active pools and networks switch to when they stop. */
     public final Map<UUID, Definition> saved = new HashMap<>();
 
     /** Interfaces, filters, bindings and secrets, by their root element and then their key. */

@@ -5,7 +5,7 @@ import org.virtloom.connection.driver.Scheduler;
 
 /** A simulated data transfer. It runs at the simulated disk speed or a lower limit, and an injected fault stops it. */
 public final class Transfer {
-    /** Unless it is limited, anything takes this long: long enough to watch, and short enough to wait for. */
+    /** Without a limit, every transfer takes this long: long enough to watch, and short enough to wait for. */
     private static final double SECONDS_UNLIMITED = 4;
 
     private final Scheduler clock;
@@ -65,7 +65,7 @@ public final class Transfer {
         return done() >= total && fault.isEmpty();
     }
 
-    /** The fault's message, once the transfer has come that far. */
+    /** The fault's message, once the transfer has reached the point of the fault. */
     public Optional<String> failure() {
         return fault.filter(planted -> done() >= (long) (total * planted.share()))
                 .map(Faults.Fault::message);

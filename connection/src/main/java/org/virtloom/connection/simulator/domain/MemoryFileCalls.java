@@ -58,7 +58,7 @@ final class MemoryFileCalls {
                         () -> dump(host, call.path())));
     }
 
-    /** Pauses a domain while its memory is written. It runs on afterwards, unless {@code written} stops it. */
+    /** Pauses a domain while its memory is written. It is resumed afterwards, unless {@code written} stops it. */
     static CompletableFuture<Done> write(
             SimulatedHost host, SimulatedDomain domain, DomainJob.Operation operation, Runnable written) {
         boolean saving = operation == DomainJob.Operation.SAVE;
@@ -119,7 +119,7 @@ final class MemoryFileCalls {
                 "another domain has the name or the UUID of '" + running.name() + "'");
         SimulatedDomain domain = existing.orElseGet(() -> host.add(running));
         Rules.require(!domain.isActive(), "domain '" + running.name() + "' is already active");
-        // The domain runs as it was saved, while its configuration stays as it is now.
+        // The domain runs with the XML from the saved state, while its persistent configuration stays unchanged.
         Definition configured = Definition.of(domain.xml(true));
         domain.redefine(running);
         domain.powerOn(host.nextDomainId());

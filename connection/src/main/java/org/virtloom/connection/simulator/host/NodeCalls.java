@@ -35,7 +35,7 @@ public final class NodeCalls {
     private static final long QEMU_VERSION = 7_002_000;
     private static final long PAGE_KIB = 4;
     private static final long HUGE_PAGE_KIB = 2048;
-    /** This part of each cell is huge pages. */
+    /** One in this many bytes of each cell is in huge pages. */
     private static final int HUGE_SHARE = 64;
 
     private NodeCalls() {}

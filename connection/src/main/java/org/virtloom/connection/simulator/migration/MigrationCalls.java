@@ -80,7 +80,7 @@ public final class MigrationCalls {
         });
     }
 
-    /** As in libvirt, a guest that is still arriving ends with the connection that prepared it. */
+    /** As in libvirt, an incoming guest is stopped when the connection that prepared it closes. */
     public static void abandon(SimulatedHost host, MigratePrepare call) {
         call.params()
                 .text(MigrationFlags.NAME)

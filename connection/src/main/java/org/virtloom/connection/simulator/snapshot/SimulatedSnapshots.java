@@ -102,7 +102,7 @@ public final class SimulatedSnapshots {
         current = name;
     }
 
-    /** Its parent takes over its children, and its place as the current one. */
+    /** Removes a snapshot. Its parent takes over its children, and becomes current if the snapshot was. */
     void remove(String name) {
         XmlPath parentName = new XmlPath("parent/name");
         String parent = parentName.get(document(name));
