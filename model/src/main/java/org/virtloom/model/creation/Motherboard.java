@@ -42,6 +42,9 @@ record Motherboard(DomainDraft draft, GuestPlatform platform, Hardware hardware)
             // Secure Boot firmware needs System Management Mode even without keys, and some hypervisors lack that.
             if (hardware.firmware() == Hardware.Firmware.UEFI && platform.isPc() && platform.hasPlainUefi()) {
                 draft.set("os/firmware/feature[name=secure-boot]/@enabled", "no");
+                // Otherwise libvirt may choose the firmware for AMD SEV, which forgets the boot entries at each
+                // shutdown.
+                draft.set("os/loader/@stateless", "no");
             }
         } else if (hardware.uefi()) {
             draft.set("os/@firmware", "efi");
