@@ -1,7 +1,9 @@
 package org.virtloom.model.backup;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -29,6 +31,8 @@ public record BackupPlanner(
      * can be deleted.
      */
     public static final int MOST_INCREMENTS = 6;
+
+    private static final Duration MOST_AHEAD = Duration.ofMinutes(1);
 
     /**
      * A disk as it is now.
@@ -167,7 +171,12 @@ public record BackupPlanner(
                 .filter(name -> name.isOf(machine.uuid()))
                 .map(BackupName::time)
                 .collect(Collectors.toSet());
-        return Stream.iterate(now, time -> time.plusSeconds(1))
+        // Backups in quick succession get times that are ahead of the clock. The next one must still come after them.
+        Instant first = times.stream()
+                .filter(time -> time.isAfter(now) && time.isBefore(now.plus(MOST_AHEAD)))
+                .max(Comparator.naturalOrder())
+                .orElse(now);
+        return Stream.iterate(first, time -> time.plusSeconds(1))
                 .map(time -> BackupName.of(machine.name(), machine.uuid(), time))
                 .filter(name -> !times.contains(name.time())
                         && checkpoints.stream()

@@ -132,6 +132,14 @@ class BackupPlanTest {
     }
 
     @Test
+    void aBackupWhoseTimeIsSecondsAheadIsStillBuiltOn() {
+        make(0);
+        Backup next = plan(NOON.minusSeconds(2)).backup();
+        assertThat(next.isFull()).isFalse();
+        assertThat(next.time()).isEqualTo(NOON.plusSeconds(1));
+    }
+
+    @Test
     void tooLittleRoomIsAWarningOnlyForWhatIsCopiedInFull() {
         assertThat(worst(200)).doesNotContain("BLOCKER", "WARNING");
         assertThat(worst(199)).contains("WARNING", "space runs out");
@@ -200,9 +208,13 @@ class BackupPlanTest {
     }
 
     private BackupPlan plan(int hours) {
+        return plan(NOON.plus(Duration.ofHours(hours)));
+    }
+
+    private BackupPlan plan(Instant now) {
         BackupSet folder = new BackupSet(FOLDER, List.copyOf(backups), List.of(), Map.of(), Set.copyOf(files));
         return new BackupPlanner(BackupRequest.to(FOLDER), WEB, sources(), folder, List.copyOf(checkpoints), Set.of())
-                .plan(NOON.plus(Duration.ofHours(hours)), "host", Text.NONE);
+                .plan(now, "host", Text.NONE);
     }
 
     private BackupPlan make(int hours) {
