@@ -84,6 +84,10 @@ final class Contender implements AutoCloseable {
                 / span.toMillis();
     }
 
+    boolean isAlive() {
+        return process.isAlive();
+    }
+
     /** The CPU time of the whole process so far. */
     Duration cpu() {
         return process.info().totalCpuDuration().orElseThrow();

@@ -12,6 +12,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.virtloom.connection.api.block.BlockJobs;
 import org.virtloom.connection.api.domain.DiskImages;
 import org.virtloom.connection.api.domain.Domains;
@@ -25,34 +27,40 @@ import org.virtloom.model.device.Disks;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.storage.DiskFacts;
 import org.virtloom.model.storage.ImageSize;
+import org.virtloom.tests.lab.Commands;
 import org.virtloom.tests.lab.DiskGuest;
 import org.virtloom.tests.lab.Drivers;
 import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabTest;
-import org.virtloom.tests.operation.TestHost;
 
 /** What is asked about a machine does not grow with its disks. */
 @LabTest
 @Tag("inventory")
 class ManyDisksTest {
-    private static final int DISKS = 12;
+    private static final int FEW = 12;
+    private static final int ASKED_IN_A_SEARCH = 4;
 
-    @Test
-    void onlyDisksThatCanHaveAJobAreAskedAndTheSizesComeTogether(LabHost host) {
-        String disks = IntStream.range(0, DISKS)
-                .mapToObj(index -> {
-                    String path =
-                            host.folder().resolve("many-" + index + ".qcow2").toString();
-                    host.qemuImg("create", "-f", "qcow2", path, (index + 1) + "M");
-                    return TestHost.disk(path, "vd" + (char) ('b' + index));
-                })
-                .collect(Collectors.joining());
-        try (DiskGuest guest = new DiskGuest(host, "many-disks", "", disks);
+    @ParameterizedTest
+    @ValueSource(ints = {FEW, 200})
+    void onlyDisksThatCanHaveAJobAreAskedAndTheSizesComeTogether(int count, LabHost host) {
+        Commands.output(host.asOwner(List.of(
+                "sh",
+                "-ec",
+                "for n in $(seq %d); do qemu-img create -q -f qcow2 many-%1$d-$n.qcow2 ${n}M; done".formatted(count))));
+        String disks = IntStream.range(0, count)
+                .mapToObj(index ->
+                        """
+                        <disk type='file'>
+                          <driver type='qcow2'/><source file='%s/many-%d-%d.qcow2'/><target dev='sd%c%c' bus='scsi'/>
+                          <address type='drive' controller='0' unit='%d'/>
+                        </disk>""".formatted(host.folder(), count, index + 1, 'a' + index / 26, 'a' + index % 26, index))
+                .collect(Collectors.joining("", "<controller type='scsi' model='virtio-scsi'/>", ""));
+        try (DiskGuest guest = new DiskGuest(host, "many-disks-" + count, "", disks);
                 Picture picture = new Picture(host.uri(), Duration.ofDays(1), call -> false)) {
             guest.write(0, 1);
-            assertSizesComeTogether(picture, guest);
+            assertSizesComeTogether(picture, guest, count);
             guest.virsh("start", "--paused");
-            assertSizesComeTogether(picture, guest);
+            assertSizesComeTogether(picture, guest, count);
 
             picture.inventory.watch(Set.of(), Set.of(guest.uuid()));
             // Each search for a domain's job goes with one for block jobs.
@@ -66,7 +74,14 @@ class ManyDisksTest {
                             .filter(DomainGetBlockJobInfo.class::isInstance)
                             .map(call -> ((DomainGetBlockJobInfo) call).disk())
                             .distinct())
-                    .hasSize(DISKS + 1));
+                    .hasSizeGreaterThan(FEW));
+            long asked = picture.driver.calls.stream()
+                    .filter(DomainGetBlockJobInfo.class::isInstance)
+                    .count();
+            long searches = picture.driver.calls.stream()
+                    .filter(DomainGetJobStats.class::isInstance)
+                    .count();
+            assertThat(asked).isLessThanOrEqualTo(2 * ASKED_IN_A_SEARCH * searches);
         }
     }
 
@@ -86,15 +101,15 @@ class ManyDisksTest {
         }
     }
 
-    private static void assertSizesComeTogether(Picture picture, DiskGuest guest) {
+    private static void assertSizesComeTogether(Picture picture, DiskGuest guest, int count) {
         Domain machine = new Domains(picture.driver).read(guest.uuid()).join().orElseThrow();
         Map<String, List<Disks.Image>> chains = new BlockJobs(picture.driver)
                 .chains(machine).join().stream().collect(Collectors.toMap(BackingChain::target, BackingChain::images));
         Map<String, DiskFacts> facts =
                 new DiskImages(picture.driver).facts(machine, chains).join();
         assertThat(picture.driver.calls).noneMatch(DomainGetBlockInfo.class::isInstance);
-        assertThat(facts).hasSize(DISKS + 1);
-        for (String disk : List.of("vda", "vdc")) {
+        assertThat(facts).hasSize(count + 1);
+        for (String disk : List.of("vda", "sdab", "sdal")) {
             ImageSize size = facts.get(disk).size().orElseThrow();
             assertThat(guest.virsh("domblkinfo", disk))
                     .containsPattern("Capacity: +" + size.capacity() + "\nAllocation: +" + size.allocation() + "\n");
