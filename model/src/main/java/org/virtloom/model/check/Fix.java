@@ -27,6 +27,8 @@ public record Fix(Kind kind, String subject, String value) {
     /** A change to the host or to the machine, which operations make. */
     public enum Change implements Kind {
         START_NETWORK,
+        /** Creates and starts libvirt's usual NAT network, which is named "default". */
+        CREATE_DEFAULT_NETWORK,
         START_POOL,
         START,
         SHUT_DOWN,

@@ -87,6 +87,7 @@ public record Device(String key, XmlElement xml) {
             case "disk" -> get("target/@dev");
             case "interface" -> get("mac/@address");
             case "emulator" -> xml.text();
+            case "filesystem" -> get("source/@dir").isEmpty() ? get("target/@dir") : get("source/@dir");
             case "hostdev" -> kind() == DeviceKind.OTHER ? get("@type") : HostDevice.addressIn(xml);
             case "controller" -> (get("@type") + " " + get("@index") + " " + get("@model")).strip();
             default ->

@@ -57,8 +57,10 @@ public record Destination(
      * @param virtual whether each virtual network is active; empty if the host does not list them
      * @param devices the bridges and other network devices that are known of
      * @param allDevices whether the host listed all its devices, so that any other is known to be missing
+     * @param canCreate whether the daemon may create networks, which a user's session daemon may not
      */
-    public record Networks(Optional<Map<String, Boolean>> virtual, Set<String> devices, boolean allDevices) {
+    public record Networks(
+            Optional<Map<String, Boolean>> virtual, Set<String> devices, boolean allDevices, boolean canCreate) {
         /** Every network and device that an interface could be connected to, virtual networks first. */
         public List<NetworkName> all() {
             return Stream.concat(

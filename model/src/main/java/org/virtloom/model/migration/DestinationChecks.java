@@ -11,6 +11,7 @@ import org.virtloom.model.check.Fix;
 import org.virtloom.model.check.Verdict;
 import org.virtloom.model.creation.FreeNames;
 import org.virtloom.model.domain.NetworkName;
+import org.virtloom.model.network.NewNetwork;
 import org.virtloom.model.text.Size;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlPath;
@@ -155,7 +156,12 @@ record DestinationChecks(MigrationFacts facts, MigrationPlan plan) {
                 })
                 .orElse(MigrationFinding.NETWORK_UNKNOWN);
         return remark.neededToStart(plan.options(), host(), name)
-                .fixedBy(Fix.Change.START_NETWORK.of(name), remark == MigrationFinding.NETWORK_INACTIVE);
+                .fixedBy(Fix.Change.START_NETWORK.of(name), remark == MigrationFinding.NETWORK_INACTIVE)
+                .fixedBy(
+                        Fix.Change.CREATE_DEFAULT_NETWORK.of(name),
+                        remark == MigrationFinding.NETWORK_MISSING
+                                && name.equals(NewNetwork.DEFAULT)
+                                && there().networks().canCreate());
     }
 
     private Finding bridge(XmlElement nic, String name) {

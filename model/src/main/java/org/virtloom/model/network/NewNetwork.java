@@ -13,6 +13,9 @@ import org.virtloom.model.xml.XmlPath;
  */
 public record NewNetwork(
         String name, NetworkMode mode, String device, List<Subnet> subnets, boolean dhcp, String domain) {
+    /** The name of libvirt's usual NAT network. */
+    public static final String DEFAULT = "default";
+
     public String toXml() {
         XmlElement network = XmlParser.newElement("network");
         network.add("name").setText(name);

@@ -39,7 +39,7 @@ public record PlanRun(Instant started, boolean cancelled, List<Result> results) 
             return Text.of("common.cancelled");
         }
         return failed == 0
-                ? Text.count("plans.run.succeeded", results.size())
+                ? Text.of("plans.run.succeeded", results.size())
                 : Text.of("plans.run.failed", failed, results.size() - failed);
     }
 }

@@ -49,7 +49,7 @@ public record Retention(int last, int daily, int weekly, int monthly) {
     public Text words() {
         return Text.list(List.of(
                 last + daily + weekly + monthly == 0 || last > 0
-                        ? Text.count("plans.keep.last", Math.max(1, last))
+                        ? Text.of("plans.keep.last", Math.max(1, last))
                         : Text.NONE,
                 daily > 0 ? Text.of("plans.keep.daily", daily) : Text.NONE,
                 weekly > 0 ? Text.of("plans.keep.weekly", weekly) : Text.NONE,

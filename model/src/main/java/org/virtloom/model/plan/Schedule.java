@@ -66,7 +66,7 @@ public sealed interface Schedule {
 
         @Override
         public Text words() {
-            return Text.count("plans.when.hours", hours);
+            return Text.of("plans.when.hours", hours);
         }
     }
 }

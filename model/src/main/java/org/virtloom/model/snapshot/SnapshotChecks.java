@@ -128,7 +128,7 @@ public record SnapshotChecks(UUID domain, SnapshotAdvice advice, StorageMap stor
                 : Optional.of(new Finding(
                                 "checkpoints",
                                 Verdict.BLOCKER,
-                                Text.count("snapshots.check.checkpoints", count),
+                                Text.of("snapshots.check.checkpoints", count),
                                 Text.of("snapshots.check.checkpointsFix"))
                         .fixedBy(advice.isActive() ? Fix.Change.DELETE_CHECKPOINTS.of() : Fix.Change.START.of()));
     }

@@ -11,6 +11,7 @@ import org.virtloom.model.device.Device;
 import org.virtloom.model.device.Disks;
 import org.virtloom.model.device.HostDevice;
 import org.virtloom.model.host.NodeDevice;
+import org.virtloom.model.network.NewNetwork;
 import org.virtloom.model.network.VirtualNetwork;
 import org.virtloom.model.storage.PoolDetails;
 import org.virtloom.model.storage.StorageMap;
@@ -23,11 +24,13 @@ import org.virtloom.model.xml.XmlParser;
  * treated as a cause.
  *
  * @param domain the saved document
+ * @param canCreateNetworks false for a user's session daemon
  */
 public record StartChecks(
         XmlElement domain,
         boolean savedState,
         Optional<List<VirtualNetwork>> networks,
+        boolean canCreateNetworks,
         List<PoolDetails> pools,
         Optional<StorageMap> storage,
         Optional<List<NodeDevice>> hostDevices) {
@@ -69,7 +72,10 @@ public record StartChecks(
             Optional<VirtualNetwork> network =
                     all.stream().filter(each -> each.name().equals(name)).findFirst();
             if (network.isEmpty()) {
-                return Optional.of(blocker("network-missing", Text.of("fixes.start.networkMissing", name)));
+                return Optional.of(blocker("network-missing", Text.of("fixes.start.networkMissing", name))
+                        .fixedBy(
+                                Fix.Change.CREATE_DEFAULT_NETWORK.of(name),
+                                canCreateNetworks && name.equals(NewNetwork.DEFAULT)));
             }
             return network.filter(found -> !found.state().active())
                     .map(stopped -> blocker("network-inactive", Text.of("fixes.start.networkStopped", name))

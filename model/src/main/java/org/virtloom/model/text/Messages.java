@@ -25,11 +25,6 @@ public final class Messages {
         return Text.keyword(keyword).toString();
     }
 
-    /** A text with plural forms, whose only argument is the number. */
-    public static String count(String key, long count) {
-        return get(key, count);
-    }
-
     /** The text under {@code prefix.CONSTANT_NAME}. */
     public static String of(String prefix, Enum<?> constant, Object... arguments) {
         return get(prefix + "." + constant.name(), arguments);

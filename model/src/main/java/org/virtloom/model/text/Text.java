@@ -20,11 +20,6 @@ public record Text(String key, List<Object> arguments) {
         return of(prefix + "." + constant.name(), arguments);
     }
 
-    /** A text with plural forms, whose only argument is the number. */
-    public static Text count(String key, long count) {
-        return of(key, count);
-    }
-
     /** A text from libvirt, the system or the user, which is not translated. */
     public static Text verbatim(String words) {
         return of("common.verbatim", words);

@@ -136,9 +136,22 @@ class MigrationChecksTest {
         for (String source : List.of("bridge='br1'", "network='dmz'")) {
             expect(Topic.NETWORKS, UNKNOWN, "does not", move -> {
                 move.devices = nic(source);
-                move.networks = new Destination.Networks(Optional.empty(), Set.of(), false);
+                move.networks = new Destination.Networks(Optional.empty(), Set.of(), false, true);
             });
         }
+    }
+
+    @Test
+    void onlyTheDefaultNetworkCanBeCreatedAndNotOnASessionDaemon() {
+        Move move = new Move();
+        move.devices = nic("network='default'");
+        assertThat(move.checks().about(Topic.NETWORKS).get(0).fix())
+                .contains(Fix.Change.CREATE_DEFAULT_NETWORK.of("default"));
+        move.devices = nic("network='dmz'");
+        assertThat(move.checks().about(Topic.NETWORKS).get(0).fix()).isEmpty();
+        move.devices = nic("network='default'");
+        move.networks = new Destination.Networks(Optional.of(Map.of()), Set.of(), true, false);
+        assertThat(move.checks().about(Topic.NETWORKS).get(0).fix()).isEmpty();
     }
 
     @Test
@@ -209,7 +222,7 @@ class MigrationChecksTest {
 
     @Test
     void hostDevices() {
-        expect(Topic.DEVICES, WARNING, "must have the same", move -> move.devices = PCI);
+        expect(Topic.DEVICES, WARNING, "must also exist on the destination", move -> move.devices = PCI);
         Move refused = new Move();
         refused.devices = PCI;
         refused.source = NO;

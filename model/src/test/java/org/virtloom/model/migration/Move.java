@@ -46,7 +46,7 @@ final class Move {
     HostAnswer emulator = HostAnswer.YES;
     HostAnswer cpu = HostAnswer.YES;
     Destination.Networks networks =
-            new Destination.Networks(Optional.of(Map.of("lan", true, "off", false)), Set.of("br0"), true);
+            new Destination.Networks(Optional.of(Map.of("lan", true, "off", false)), Set.of("br0"), true, true);
     List<Volume> imagesThere = imagesHere;
     long freeThere = 100 * GIB;
 

@@ -26,6 +26,7 @@ class StartChecksTest {
                                 domain(USB + CD + "<interface type='network'><source network='a'/></interface>"),
                                 false,
                                 Optional.empty(),
+                                true,
                                 List.of(),
                                 Optional.empty(),
                                 Optional.of(List.of()))
@@ -56,6 +57,7 @@ class StartChecksTest {
                         domain(devices),
                         saved,
                         Optional.empty(),
+                        true,
                         List.of(),
                         Optional.of(EMPTY_FOLDER),
                         Optional.of(List.of(device)))

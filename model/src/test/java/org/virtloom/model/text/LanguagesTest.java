@@ -65,8 +65,8 @@ class LanguagesTest {
 
         assertThat(Text.of("common.andMore", "a", 22)).hasToString("a i 22 inne");
         assertThat(Text.of("common.andMore", "a", 5)).hasToString("a i 5 innych");
-        assertThat(Text.count("common.passed", 1)).hasToString("1 check passed");
-        assertThat(Text.count("common.passed", 22)).hasToString("22 checks passed");
+        assertThat(Text.of("common.passed", 1)).hasToString("1 check passed");
+        assertThat(Text.of("common.passed", 22)).hasToString("22 checks passed");
     }
 
     @Test

@@ -78,7 +78,7 @@ class CommandLineTest {
             list -c qemu:///system                   | 1 | No libvirt daemon is running here
             list -c qemu://hail.invalid/system       | 1 | There is no CA certificate
             aliases --config /nonexistent/a.conf     | 1 | /nonexistent/a.conf: no such file
-            --demo --fork --no-fork                  | 1 | "virtloom list" and "virtloom aliases" need none
+            --demo --fork --no-fork                  | 1 | Commands such as "virtloom list" need none
             -c test:///default --show-domain -cache  | 1 | There is no display
             --frobnicate                             | 2 | Unknown option
             --tab overview                           | 2 | goes with --show-domain

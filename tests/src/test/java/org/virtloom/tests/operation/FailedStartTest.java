@@ -72,6 +72,18 @@ class FailedStartTest {
     }
 
     @Test
+    void aMissingDefaultNetworkIsCreated() {
+        Domain web = define("<interface type='network'><source network='default'/></interface>");
+
+        List<Fix> fixes = failToStart(web);
+
+        assertThat(fixes).containsExactly(Fix.Change.CREATE_DEFAULT_NETWORK.of("default"));
+        fixAndStart(web, fixes);
+        assertThat(daemon.virsh("net-dumpxml", "default")).contains("mode='nat'", "192.168.122.1");
+        assertThat(daemon.virsh("net-list", "--autostart", "--name")).contains("default");
+    }
+
+    @Test
     void aSavedStateIsBlamedOnlyWhenNothingElseIsWrong() throws IOException {
         TestHost host = bed.first();
         Domain web = host.start("web");

@@ -32,7 +32,7 @@ import org.virtloom.ui.fleet.Content;
 @Tag("architecture")
 class MessagesTest {
     private static final Pattern USE =
-            Pattern.compile("\\b(Messages\\.(?:get|of|count)|Text\\.(?:of|named|count))\\(\\s*\"([\\w.]+\\w)\"");
+            Pattern.compile("\\b(Messages\\.(?:get|of)|Text\\.(?:of|named))\\(\\s*\"([\\w.]+\\w)\"");
     private static final Map<String, String> TEXTS = new TreeMap<>();
     private static String source;
 
@@ -62,11 +62,19 @@ class MessagesTest {
             switch (use.group(1)) {
                 case "Messages.get", "Text.of" ->
                     assertThat(TEXTS.keySet()).containsAnyOf(use.group(2), use.group(2) + ".other");
-                case "Messages.count", "Text.count" ->
-                    assertThat(TEXTS.keySet()).contains(use.group(2) + ".one", use.group(2) + ".other");
+
                 default -> assertThat(TEXTS.keySet()).anyMatch(key -> key.startsWith(use.group(2) + "."));
             }
         });
+    }
+
+    @Test
+    void everyTextForOneHasOneForMore() {
+        assertThat(TEXTS.keySet().stream()
+                        .filter(key -> key.endsWith(".one"))
+                        .map(key -> key.replaceFirst("one$", "other")))
+                .isNotEmpty()
+                .isSubsetOf(TEXTS.keySet());
     }
 
     @Test

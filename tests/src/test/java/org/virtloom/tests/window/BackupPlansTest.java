@@ -20,7 +20,10 @@ import org.virtloom.model.text.Messages;
 import org.virtloom.tests.lab.Drivers;
 import org.virtloom.tests.lab.Waits;
 import org.virtloom.tests.operation.TestHost;
+import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.machine.detail.DetailTab;
 import org.virtloom.ui.plans.PlanFiles;
+import org.virtloom.ui.plans.PlanScope;
 
 /** Plans in the window, on the built-in driver. */
 @Tag("plans")
@@ -94,6 +97,48 @@ class BackupPlansTest {
                             bare -> assertThat(bare).contains("Never"),
                             first -> assertThat(first).containsPattern("\\d{4}-\\d\\d-\\d\\d \\d\\d:\\d\\d"),
                             second -> assertThat(second).doesNotContain("Never")));
+        }
+    }
+
+    @Test
+    void aMigratedMachineKeepsTheTimeOfItsLastBackup() {
+        try (App app = App.start(home, true, null, null, DetailTab.OVERVIEW)) {
+            app.select("web-2");
+            app.showTab(DetailTab.BACKUPS);
+            app.click("#back-up");
+            BackupSteps.start(app, "Pass");
+            MachineViewModel before = JobSteps.machine(app, "web-2");
+            Waits.await()
+                    .until(() -> App.onFx(
+                            () -> before.host().lastBackups().of(before).isPresent()));
+
+            assertThat(new MigrationSteps(app)
+                            .toOptions("web-2", "borealis")
+                            .start()
+                            .outcome())
+                    .contains("is now on borealis");
+
+            eventually(() -> {
+                MachineViewModel moved = JobSteps.machine(app, "web-2");
+                assertThat(App.onFx(() -> moved.host().name())).isEqualTo("borealis");
+                assertThat(App.onFx(() -> moved.host().lastBackups().of(moved))).isPresent();
+            });
+        }
+    }
+
+    @Test
+    void aPlanLeavesOutTheMachineOfATestRestore() throws IOException {
+        String domain =
+                "<domain type='test'><name>%s</name><uuid>%s-0000-4000-8000-000000000000</uuid><memory>65536</memory></domain>";
+        Path file = Files.writeString(
+                home.resolve("host.xml"),
+                "<node>" + domain.formatted("web", "11111111")
+                        + domain.formatted("web-restore-test-22222222", "22222222") + "</node>");
+        try (App app = App.connectedTo(home, "test://" + file)) {
+            eventually(() -> assertThat(app.machines()).hasSize(2));
+            MachineViewModel web = JobSteps.machine(app, "web");
+            assertThat(App.onFx(() -> PlanScope.among(web.host().machines(), new Plan.Search("name:web"))))
+                    .containsExactly(web);
         }
     }
 

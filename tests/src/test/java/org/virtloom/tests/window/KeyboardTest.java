@@ -4,9 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.virtloom.tests.lab.Waits.eventually;
 
 import java.nio.file.Path;
+import java.util.Objects;
+import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
+import javafx.scene.control.Menu;
+import javafx.scene.control.MenuBar;
+import javafx.scene.control.MenuItem;
 import javafx.scene.control.TableView;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
@@ -14,6 +19,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.virtloom.tests.lab.Waits;
+import org.virtloom.ui.kit.widgets.Sheet;
 import org.virtloom.ui.machine.detail.DetailTab;
 
 @Tag("lifecycle")
@@ -31,6 +37,32 @@ class KeyboardTest {
             app.showTab(DetailTab.SNAPSHOTS);
             app.click("#delete-snapshot");
             expectTheFocusOnCancel(app);
+        }
+    }
+
+    @Test
+    void aFormWhoseButtonWaitsForChecksDoesNotOpenOnCancel() {
+        try (App app = App.start(home, true, null, null, DetailTab.OVERVIEW)) {
+            app.select("web-1");
+            app.click("aurora");
+            app.runMenuItem("evacuate");
+            Button migrate = app.find("#migrate-all");
+            eventually(() -> assertThat(App.onFx(() -> migrate.getScene().getFocusOwner()))
+                    .isInstanceOf(Sheet.class));
+        }
+    }
+
+    @Test
+    void noTwoMenuItemsShareAShortcut() {
+        try (App app = App.start(home, true, null, null, DetailTab.OVERVIEW)) {
+            MenuBar bar = app.find(".menu-bar");
+            eventually(() -> assertThat(App.onFx(() -> bar.getMenus().stream()
+                            .flatMap(KeyboardTest::itemsOf)
+                            .map(MenuItem::getAccelerator)
+                            .filter(Objects::nonNull)
+                            .toList()))
+                    .hasSizeGreaterThan(20)
+                    .doesNotHaveDuplicates());
         }
     }
 
@@ -64,6 +96,10 @@ class KeyboardTest {
             assertThat(JobSteps.jobs(app)).isEmpty();
             app.click("#cancel");
         }
+    }
+
+    private static Stream<MenuItem> itemsOf(MenuItem item) {
+        return item instanceof Menu menu ? menu.getItems().stream().flatMap(KeyboardTest::itemsOf) : Stream.of(item);
     }
 
     private static void press(Node target, KeyCode key) {

@@ -73,7 +73,9 @@ class MaintenanceTest {
                                     .size()
                             == 3));
             app.awaitText("#hosts", "maintenance");
-            app.menu("host", "leave-maintenance");
+            app.find("east is in maintenance");
+            app.find("Its 3 machines are on other hosts.");
+            app.click("#leave-maintenance");
             app.click("#copy-all");
             app.awaitText("#batch-standing", "3 of 3 machines will move");
             app.click("#migrate-all");

@@ -52,6 +52,16 @@ class MigrationTest {
     }
 
     @Test
+    void theOnlyHostNeedsNoSelectingForMaintenance() {
+        try (App app = App.connectedTo(home, "test:///default")) {
+            app.select("test");
+            app.runMenuItem("page-dashboard");
+            app.runMenuItem("evacuate");
+            assertThat(app.shows("#migrate-all")).isTrue();
+        }
+    }
+
+    @Test
     void goesOnInTheDrawerAndWarnsBeforeQuitting() throws IOException {
         try (App app = open(JobSteps.domain("busy", "", STALL))) {
             new MigrationSteps(app).toOptions("busy", "west").start();

@@ -117,7 +117,7 @@ final class ActivityFolder {
     /** For a file whose good lines have been saved. */
     void setAside(Path file, int lostLines) throws IOException {
         warnings.accept(
-                Messages.get("activity.file.mended", Text.count("activity.file.lines", lostLines), moveAside(file)));
+                Messages.get("activity.file.mended", Text.of("activity.file.lines", lostLines), moveAside(file)));
     }
 
     void tellOfNewer() {

@@ -17,6 +17,7 @@ import org.virtloom.model.migration.MigrationOption;
 import org.virtloom.model.migration.MigrationOptions;
 import org.virtloom.model.migration.PlanWords;
 import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
 import picocli.CommandLine;
 
@@ -72,6 +73,11 @@ final class EvacuateCommand extends MoveCommand {
                         move::checks,
                         MigrationSwitches::words))
                 .toList();
+    }
+
+    @Override
+    String nothingToDo() {
+        return comesBack ? Messages.get("cli.noneAway") : super.nothingToDo();
     }
 
     @Override

@@ -53,6 +53,11 @@ abstract class OperationCommand extends HostCommand {
         return List.of();
     }
 
+    /** What is printed when there is no task. */
+    String nothingToDo() {
+        return Messages.get("cli.nothingToDo");
+    }
+
     int atOnce() {
         return 1;
     }
@@ -66,7 +71,7 @@ abstract class OperationCommand extends HostCommand {
                 OpenHosts hosts = new OpenHosts(root, defaults.config())) {
             List<MachineTask<?>> tasks = tasks(hosts, chosen);
             if (tasks.isEmpty() && !json) {
-                terminal.out().println(Messages.get("cli.nothingToDo"));
+                terminal.out().println(nothingToDo());
             }
             List<TaskResult> results = new ArrayList<>();
             for (MachineTask<?> task : tasks) {

@@ -102,7 +102,7 @@ final class RunDueCommand implements Callable<Integer> {
         List<Plan> plans =
                 duty.store().plans().stream().filter(plan -> !plan.paused()).toList();
         if (plans.isEmpty()) {
-            terminal.out().println(Messages.get("cli.nothingToDo"));
+            terminal.out().println(Messages.get("cli.noPlans"));
         }
         for (Plan plan : plans) {
             Instant next = duty.store()

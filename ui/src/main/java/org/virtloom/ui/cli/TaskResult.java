@@ -48,7 +48,7 @@ record TaskResult(
         long passed =
                 findings.stream().filter(finding -> finding.is(Verdict.PASS)).count();
         if (passed > 0) {
-            lines.add("  " + Messages.count("cli.passed", passed));
+            lines.add("  " + Messages.get("cli.passed", passed));
         }
         return lines;
     }

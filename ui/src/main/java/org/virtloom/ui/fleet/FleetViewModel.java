@@ -198,7 +198,7 @@ public final class FleetViewModel {
     }
 
     private HostViewModel newHost(HostEntry entry) {
-        HostViewModel host = new HostViewModel(entry, services, this::config, blockJobs, domainJobs, activity);
+        HostViewModel host = new HostViewModel(entry, services, this::config, blockJobs, domainJobs, activity, hosts);
         host.changed().listen(changed::fire);
         host.sampled().listen(sampled::fire);
         return host;

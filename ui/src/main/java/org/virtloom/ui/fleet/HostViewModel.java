@@ -40,7 +40,7 @@ public final class HostViewModel {
     private final ActivityLog activity;
     private final HostActivity recorder;
     private final AddressBook addresses;
-    private final LastBackups lastBackups = new LastBackups(this);
+    private final LastBackups lastBackups;
     private final Signal changed = new Signal();
     private final Signal sampled = new Signal();
     private final ObjectProperty<ConnectionState> state = new SimpleObjectProperty<>(ConnectionState.DISCONNECTED);
@@ -58,8 +58,10 @@ public final class HostViewModel {
             Supplier<ClientConfig> config,
             BlockJobNews blockJobs,
             DomainJobNews domainJobs,
-            ActivityLog activity) {
+            ActivityLog activity,
+            List<HostViewModel> fleetHosts) {
         this.entry = entry;
+        lastBackups = new LastBackups(this, fleetHosts);
         this.services = services;
         this.config = config;
         this.activity = activity;

@@ -4,9 +4,12 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import org.virtloom.connection.driver.Futures;
@@ -20,13 +23,16 @@ public final class LastBackups {
     private static final Duration FRESH = Duration.ofMinutes(30);
 
     private final HostViewModel host;
+    private final List<HostViewModel> fleetHosts;
     private final Map<UUID, String> keys = new HashMap<>();
     private Optional<Map<String, Instant>> times = Optional.empty();
     private long askedNanos;
     private int askedOn = -1;
     private int asked;
 
-    LastBackups(HostViewModel host) {
+    /** {@code fleetHosts} is the live list of all hosts, since a migrated machine leaves its backups behind. */
+    LastBackups(HostViewModel host, List<HostViewModel> fleetHosts) {
+        this.fleetHosts = fleetHosts;
         this.host = host;
     }
 
@@ -39,9 +45,15 @@ public final class LastBackups {
         return times.filter(known -> !known.isEmpty()).isPresent();
     }
 
+    /** The time of the machine's newest backup on any host. */
     public Optional<Instant> of(MachineViewModel machine) {
-        return times.filter(known -> !known.isEmpty())
-                .map(known -> known.get(keys.computeIfAbsent(machine.domain().uuid(), BackupName::keyOf)));
+        return fleetHosts.stream()
+                .map(HostViewModel::lastBackups)
+                .filter(LastBackups::hasAny)
+                .flatMap(backups -> backups.times.stream())
+                .map(known -> known.get(keys.computeIfAbsent(machine.domain().uuid(), BackupName::keyOf)))
+                .filter(Objects::nonNull)
+                .max(Comparator.naturalOrder());
     }
 
     /** To the minute, in a form that sorts. */

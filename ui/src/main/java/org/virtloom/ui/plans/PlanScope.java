@@ -2,6 +2,7 @@ package org.virtloom.ui.plans;
 
 import java.util.List;
 import org.virtloom.model.plan.Plan;
+import org.virtloom.model.restore.TestMachine;
 import org.virtloom.model.search.Query;
 import org.virtloom.ui.fleet.MachineSearch;
 
@@ -19,8 +20,15 @@ public final class PlanScope {
         return !among(List.of(machine), wanted).isEmpty();
     }
 
-    /** A tag, host or state must have just the name that is given, so that a plan means the same on every host and day. */
-    public static <M extends MachineSearch.Facts> List<M> among(List<M> machines, Plan.Machines wanted) {
+    /**
+     * A tag, host or state must match exactly, so that a plan means the same on every host and day. The temporary machine
+     * of a test restore is never included.
+     */
+    public static <M extends MachineSearch.Facts> List<M> among(List<M> all, Plan.Machines wanted) {
+        List<M> machines = all.stream()
+                .filter(machine -> !TestMachine.isNamed(
+                        machine.domain().name(), machine.domain().uuid()))
+                .toList();
         if (wanted instanceof Plan.Search search) {
             Query query = Query.parse(search.text(), (field, word) -> true);
             return machines.stream()

@@ -30,10 +30,16 @@ final class HostMenu {
         return items;
     }
 
+    /** The first ten pages get the ten digits as shortcuts. */
     static List<MenuItem> pages(HostPagesViewModel model) {
-        List<HostPage> pages = List.of(HostPage.values());
-        return pages.stream()
-                .map(page -> Controls.menuItem(model.open(page), "Alt+" + (pages.indexOf(page) + 1) % 10))
-                .toList();
+        List<MenuItem> items = new ArrayList<>();
+        for (HostPage page : HostPage.values()) {
+            int number = items.size() + 1;
+            items.add(
+                    number <= 10
+                            ? Controls.menuItem(model.open(page), "Alt+" + number % 10)
+                            : Controls.menuItem(model.open(page)));
+        }
+        return items;
     }
 }

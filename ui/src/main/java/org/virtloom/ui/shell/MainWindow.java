@@ -170,7 +170,7 @@ public final class MainWindow {
     }
 
     private List<Command> maintenance() {
-        return parts.migration.maintenance(hosts.selected());
+        return parts.migration.maintenance(hosts.changed().changes().map(unused -> hosts.current()));
     }
 
     private void follow(MachineViewModel left, MachineViewModel arrived) {
@@ -316,7 +316,12 @@ public final class MainWindow {
         sidebar.setMinWidth(LEAST_SIDEBAR_WIDTH);
         SplitPane.setResizableWithParent(sidebar, false);
         SplitPane body = new SplitPane(
-                sidebar, new HostPagesView(pages, dialogs, new BlankView(shell.blank(), machines), this::fleetPage));
+                sidebar,
+                new HostPagesView(
+                        pages,
+                        dialogs,
+                        new BlankView(shell.blank(parts.migration.leaveMaintenance(hosts.selected())), machines),
+                        this::fleetPage));
         DividerMemory.keep(body, "sidebar", width -> SIDEBAR_WIDTH);
         body.setMinHeight(250);
         return body;

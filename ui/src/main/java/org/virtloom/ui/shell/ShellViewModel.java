@@ -23,10 +23,16 @@ public final class ShellViewModel {
         this.hosts = hosts;
     }
 
-    public ObservableValue<Optional<Blank>> blank() {
-        return hosts.changed()
+    public ObservableValue<Optional<Blank>> blank(Command leaveMaintenance) {
+        return fleet.moves()
+                .changed()
                 .changes()
-                .map(unused -> hosts.selected().getValue().map(this::ofHost).orElseGet(this::ofAllHosts));
+                .flatMap(moved -> hosts.changed()
+                        .changes()
+                        .map(unused -> hosts.selected()
+                                .getValue()
+                                .map(host -> ofSelectedHost(host, leaveMaintenance))
+                                .orElseGet(this::ofAllHosts)));
     }
 
     public ObservableValue<Boolean> inDemo() {
@@ -57,6 +63,18 @@ public final class ShellViewModel {
         return Optional.of(HostBlanks.of(host)
                 .map(blank -> blank.kind() == Blank.Kind.FAILED ? blank.with(hosts.diagnose(host)) : blank)
                 .orElse(empty));
+    }
+
+    private Optional<Blank> ofSelectedHost(HostViewModel host, Command leaveMaintenance) {
+        int away = fleet.moves().awayFrom(host).size();
+        return ofHost(host)
+                .map(blank -> blank.kind() == Blank.Kind.EMPTY && away > 0
+                        ? Blank.of(
+                                Blank.Kind.EMPTY,
+                                Messages.get("shell.inMaintenance", host.name()),
+                                Messages.get("shell.machinesAway", away),
+                                leaveMaintenance)
+                        : blank);
     }
 
     private Optional<Blank> ofAllHosts() {

@@ -58,7 +58,7 @@ public record HostOffers(Driver driver) {
                 Futures.orElse(new Networks(driver).list().thenApply(Optional::of), refusal -> true, Optional.empty());
         CompletableFuture<Optional<NewNetwork>> newNetwork =
                 networks.thenCompose(all -> !daemon.isSession() && all.equals(Optional.of(List.<VirtualNetwork>of()))
-                        ? defaultNetwork()
+                        ? defaultNetwork(List.of())
                         : completedFuture(Optional.empty()));
         CompletableFuture<HostInfo> info = new HostFacts(driver).describe();
         CompletableFuture<List<DomainRef>> machines = driver.call(new ListDomains(Flags.Listing.ALL));
@@ -156,14 +156,18 @@ public record HostOffers(Driver driver) {
                 && stopped.values().stream().noneMatch(pool -> pool.type().equals("dir"));
     }
 
-    // A host that is itself a libvirt guest already has the default subnet on its own interface.
-    private CompletableFuture<Optional<NewNetwork>> defaultNetwork() {
+    /** The NAT network "default" for a host with these networks. It is empty if that exists, or no subnet is free. */
+    public CompletableFuture<Optional<NewNetwork>> defaultNetwork(List<VirtualNetwork> existing) {
+        if (existing.stream().anyMatch(network -> network.name().equals(NewNetwork.DEFAULT))) {
+            return completedFuture(Optional.empty());
+        }
         return new HostInterfaces(driver).listIfOffered().thenApply(interfaces -> {
-            AddressPlan taken = new AddressPlan(List.of(), interfaces);
+            // A host that is itself a libvirt guest already has the usual subnet on its own interface.
+            AddressPlan taken = new AddressPlan(existing, interfaces);
             try {
                 Subnet usual = Subnet.parse(USUAL_SUBNET, false);
                 Subnet subnet = taken.overlapping(usual).isEmpty() ? usual : Subnet.parse(taken.suggestion(), false);
-                return Optional.of(new NewNetwork(HostOffer.DEFAULT, NetworkMode.NAT, "", List.of(subnet), true, ""));
+                return Optional.of(new NewNetwork(NewNetwork.DEFAULT, NetworkMode.NAT, "", List.of(subnet), true, ""));
             } catch (InputException noneIsFree) {
                 return Optional.empty();
             }

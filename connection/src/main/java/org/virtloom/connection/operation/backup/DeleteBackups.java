@@ -33,7 +33,7 @@ public record DeleteBackups(Host host, String folder, Set<BackupName> going) imp
 
     @Override
     public Job.Description description() {
-        return Job.Description.of(Text.count("backups.remove.title", going.size()), "");
+        return Job.Description.of(Text.of("backups.remove.title", going.size()), "");
     }
 
     @Override
@@ -94,7 +94,7 @@ public record DeleteBackups(Host host, String folder, Set<BackupName> going) imp
                             backup.name().equals(name) && !backup.checkpoint().isEmpty())
                     .forEach(backup -> forgetCheckpoint(steps, found, backup));
         }
-        return Outcome.succeeded(Text.count("backups.remove.done", going.size()));
+        return Outcome.succeeded(Text.of("backups.remove.done", going.size()));
     }
 
     // Only a running QEMU can remove a bitmap from its image. For a copied backup, the checkpoint belongs to the

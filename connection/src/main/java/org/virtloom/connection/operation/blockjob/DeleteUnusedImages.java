@@ -20,7 +20,7 @@ public record DeleteUnusedImages(Host host, List<String> images) implements Oper
     @Override
     public Job.Description description() {
         return Job.Description.of(
-                Text.count("blocks.delete.title", images.size()),
+                Text.of("blocks.delete.title", images.size()),
                 VirshCommand.allOnHost(
                         host.uri(),
                         images.stream()

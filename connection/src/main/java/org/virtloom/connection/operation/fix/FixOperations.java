@@ -3,6 +3,7 @@ package org.virtloom.connection.operation.fix;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.virtloom.connection.api.creation.HostOffers;
 import org.virtloom.connection.api.domain.Editing;
 import org.virtloom.connection.api.network.Networks;
 import org.virtloom.connection.api.snapshot.Checkpoints;
@@ -14,6 +15,7 @@ import org.virtloom.connection.operation.Operation;
 import org.virtloom.connection.operation.backup.DeleteCheckpoint;
 import org.virtloom.connection.operation.edit.EditMachine;
 import org.virtloom.connection.operation.hostobject.ChangeObject;
+import org.virtloom.connection.operation.network.CreateNetwork;
 import org.virtloom.connection.operation.power.ChangePower;
 import org.virtloom.connection.operation.power.ShutDownMachine;
 import org.virtloom.connection.operation.snapshot.DeleteSnapshot;
@@ -45,7 +47,9 @@ import org.virtloom.model.xml.XmlParser;
 public record FixOperations(Host host, Domain machine) {
     /** Whether the fix applies to the host that will run the machine, which in a migration is the destination. */
     public static boolean concernsHost(Fix.Change change) {
-        return change == Fix.Change.START_NETWORK || change == Fix.Change.START_POOL;
+        return change == Fix.Change.START_NETWORK
+                || change == Fix.Change.CREATE_DEFAULT_NETWORK
+                || change == Fix.Change.START_POOL;
     }
 
     /** The operations must run in this order, each after the previous one has succeeded. */
@@ -59,6 +63,13 @@ public record FixOperations(Host host, Domain machine) {
                                 all.stream()
                                         .filter(network -> !network.state().active())
                                         .map(VirtualNetwork::object)));
+            case CREATE_DEFAULT_NETWORK ->
+                driver -> new Networks(driver)
+                        .list()
+                        .thenCompose(new HostOffers(driver)::defaultNetwork)
+                        .thenApply(missing -> missing.stream()
+                                .<Operation<?, ?>>map(network -> new CreateNetwork(host, network, true, true))
+                                .toList());
             case START_POOL ->
                 driver -> new Pools(driver)
                         .list()

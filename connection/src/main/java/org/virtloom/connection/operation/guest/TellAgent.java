@@ -35,13 +35,12 @@ public record TellAgent(Host host, Domain machine, AgentAction action) implement
             case TRIM -> agent.trim(now).thenApply(trimmed -> Text.of("guest.done.trim"));
             case FREEZE ->
                 agent.freeze(now)
-                        .thenApply(count -> count == 0
-                                ? Text.of("guest.done.noneToFreeze")
-                                : Text.count("guest.done.freeze", count));
+                        .thenApply(count ->
+                                count == 0 ? Text.of("guest.done.noneToFreeze") : Text.of("guest.done.freeze", count));
             case THAW ->
                 agent.thaw(now)
                         .thenApply(count ->
-                                count == 0 ? Text.of("guest.done.noneToThaw") : Text.count("guest.done.thaw", count));
+                                count == 0 ? Text.of("guest.done.noneToThaw") : Text.of("guest.done.thaw", count));
         };
         return Outcome.succeeded(done.join());
     }

@@ -56,7 +56,7 @@ public record SuspendHost(Host host, SuspendTarget target, long minutes) impleme
                 running == 0
                         ? List.of()
                         : List.of(Finding.of(
-                                MACHINES_STAND_STILL, Verdict.WARNING, Text.count("host.standStill", running))));
+                                MACHINES_STAND_STILL, Verdict.WARNING, Text.of("host.standStill", running))));
     }
 
     @Override

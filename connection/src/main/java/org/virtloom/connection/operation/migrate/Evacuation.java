@@ -120,8 +120,9 @@ public record Evacuation(Host host, List<Host> others, MigrationChoices choices)
         return moves;
     }
 
+    // A guest with a balloon can grow to its maximum, which is also what the migration's own check counts.
     private static long memoryOf(Domain machine, DomainOutline outline) {
-        return machine.state().isActive() ? outline.memoryBytes() : 0;
+        return machine.state().isActive() ? outline.maximumMemoryBytes() : 0;
     }
 
     private static Map<Domain, String> tagged(Map<Domain, DomainOutline> machines, String tag) {

@@ -258,7 +258,8 @@ record MigrationSurvey(Host sourceHost, Driver source, Host destinationHost, Dri
                             .map(refs -> refs.stream()
                                     .collect(Collectors.toMap(NetworkRef::name, ref -> running.contains(ref.name())))),
                     devices,
-                    interfaces.join().filter(listed -> !listed.isEmpty()).isPresent());
+                    interfaces.join().filter(listed -> !listed.isEmpty()).isPresent(),
+                    !new DaemonFolders(destination, destinationHost.uri()).isSession());
         });
     }
 

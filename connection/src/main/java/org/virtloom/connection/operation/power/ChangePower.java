@@ -40,7 +40,7 @@ public record ChangePower(Host host, Domain machine, LifecycleAction action) imp
     @Override
     public Outcome<Done> perform(Steps steps, Domain now) {
         if (action.starts()) {
-            return new Starting(steps, now).start(action);
+            return new Starting(steps, host, now).start(action);
         }
         new Lifecycle(steps.driver()).perform(action, now).join();
         return Outcome.succeeded(Text.named("lifecycle.done", action));

@@ -128,7 +128,7 @@ public final class PowerSequence {
         List<Integer> failures = failures();
         int done = begun.size() - failures.size();
         if (done == turns.size()) {
-            return Outcome.succeeded(Text.count("order.allDone", done));
+            return Outcome.succeeded(Text.of("order.allDone", done));
         }
         Text text = Text.sentences(
                 Text.of("order.someDone", done, turns.size()),

@@ -97,7 +97,7 @@ public record ShutDownMachine(Host host, Domain machine, boolean startAgain) imp
         }
         steps.keep(isOff);
         steps.job().setNote(Text.NONE);
-        Outcome<Done> started = new Starting(steps, now).start();
+        Outcome<Done> started = new Starting(steps, host, now).start();
         return started.isSuccess()
                 ? Outcome.succeeded(Text.of("lifecycle.restart.done"))
                 : Outcome.<Done>of(

@@ -58,7 +58,7 @@ public record StartUntilReady(Host host, Domain machine, Optional<Duration> agen
         boolean starts = !before.state().isActive();
         if (starts) {
             steps.begin(Text.of("order.starting"));
-            Outcome<Done> started = new Starting(steps, before).start();
+            Outcome<Done> started = new Starting(steps, host, before).start();
             if (!started.isSuccess()) {
                 return started;
             }

@@ -9,6 +9,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.virtloom.connection.api.Refs;
 import org.virtloom.connection.api.domain.Lifecycle;
+import org.virtloom.connection.api.host.DaemonFolders;
 import org.virtloom.connection.api.host.NodeDevices;
 import org.virtloom.connection.api.network.Networks;
 import org.virtloom.connection.api.storage.ImageSurvey;
@@ -20,6 +21,7 @@ import org.virtloom.connection.driver.ErrorCode;
 import org.virtloom.connection.driver.Failures;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.LibvirtException;
+import org.virtloom.connection.host.Host;
 import org.virtloom.connection.operation.Steps;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.check.Finding;
@@ -34,7 +36,7 @@ import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 
 /** Starts a machine and, if the host refuses, looks for the cause. */
-record Starting(Steps steps, Domain machine) {
+record Starting(Steps steps, Host host, Domain machine) {
     private static final Logger LOG = LoggerFactory.getLogger(Starting.class);
 
     Outcome<Done> start() {
@@ -93,6 +95,7 @@ record Starting(Steps steps, Domain machine) {
                 xml,
                 now.managedSave(),
                 xml.child("devices", "interface").isEmpty() ? Optional.empty() : ifTold(new Networks(driver).list()),
+                !new DaemonFolders(driver, host.uri()).isSession(),
                 images.isEmpty() ? List.of() : ifTold(new Pools(driver).list()).orElse(List.of()),
                 images.isEmpty() ? Optional.empty() : ifTold(new ImageSurvey(driver).look(images)),
                 xml.child("devices", "hostdev").isEmpty() ? Optional.empty() : ifTold(new NodeDevices(driver).list()));

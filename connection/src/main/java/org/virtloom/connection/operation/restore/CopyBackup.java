@@ -153,7 +153,7 @@ public record CopyBackup(Host source, BackupSet set, Backup backup, Optional<Hos
         return Outcome.succeeded(
                 lacking.isEmpty()
                         ? Text.of("restore.copy.there", folder)
-                        : Text.count("restore.copy.done", lacking.size()),
+                        : Text.of("restore.copy.done", lacking.size()),
                 Done.DONE);
     }
 

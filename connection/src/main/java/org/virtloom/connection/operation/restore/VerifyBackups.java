@@ -72,7 +72,7 @@ public record VerifyBackups(Host host, BackupSet set, List<Backup> backups)
         return Outcome.succeeded(
                 Text.sentences(
                         Text.of("restore.verify.whole"),
-                        unsummed == 0 ? Text.NONE : Text.count("restore.verify.unsummed", unsummed)),
+                        unsummed == 0 ? Text.NONE : Text.of("restore.verify.unsummed", unsummed)),
                 damage);
     }
 }

@@ -78,7 +78,7 @@ public record DeleteSnapshot(Host host, Domain machine, Deletion seen) implement
         Text left = delete(steps, plan);
         String key = seen.metadataOnly() ? "snapshots.delete.forgotten" : "snapshots.delete.done";
         return Outcome.succeeded(
-                Text.sentences(Text.count(key, plan.deletions().order().size()), left));
+                Text.sentences(Text.of(key, plan.deletions().order().size()), left));
     }
 
     /** Returns a message about any files that it could not remove. */

@@ -140,7 +140,7 @@ public final class Alerts implements AutoCloseable {
             Worker.spawn(
                     "notification",
                     () -> new FailureAlarm(services.environment())
-                            .notifyDesktop(Messages.count("fleet.alert.title", texts.size()), message));
+                            .notifyDesktop(Messages.get("fleet.alert.title", texts.size()), message));
         }
     }
 

@@ -138,7 +138,7 @@ public final class DashboardViewModel {
                 .toList();
         List<String> remarks = new ArrayList<>();
         if (all.size() > FULLEST) {
-            remarks.add(Messages.count("fleet.storage.more", all.size() - FULLEST));
+            remarks.add(Messages.get("fleet.storage.more", all.size() - FULLEST));
         }
         connected.forEach(host -> health.pools
                 .failure(host)

@@ -27,7 +27,7 @@ public record QuitGuard(JobsViewModel jobs, List<String> unapplied, Prompts prom
                 new Prompts.Question(
                         ofJobs.isEmpty()
                                 ? Messages.get("jobs.quit.unapplied")
-                                : Messages.count("jobs.quit.title", ofJobs.size()),
+                                : Messages.get("jobs.quit.title", ofJobs.size()),
                         warnings.size() > MOST_NAMED
                                 ? named + "\n\n" + Messages.get("jobs.quit.more", warnings.size() - MOST_NAMED)
                                 : named,

@@ -216,8 +216,9 @@ public final class PlansViewModel implements AutoCloseable {
                 }),
                 Runnable::run,
                 done -> showTimer(Text.NONE),
-                cause -> showTimer(
-                        Text.of("plans.timer.failed", Failures.of(cause).cause()))));
+                cause -> showTimer(Text.of(
+                        on ? "plans.timer.notInstalled" : "plans.timer.failed",
+                        Failures.of(cause).cause()))));
     }
 
     CompletableFuture<List<PlanRunner.Forecast>> forecast(Plan plan) {

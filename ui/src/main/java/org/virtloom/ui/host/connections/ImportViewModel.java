@@ -66,7 +66,7 @@ public record ImportViewModel(
         notices.show(new Notices.Notice(
                 NOTICE,
                 Tone.ACCENT,
-                Messages.count("switching.offer", found.size()),
+                Messages.get("switching.offer", found.size()),
                 Redaction.withoutSecrets(
                         found.stream().map(SavedConnection::target).collect(Collectors.joining("\n"))),
                 List.of(Command.always(
@@ -88,7 +88,7 @@ public record ImportViewModel(
                 refusals.add(Redaction.withoutSecrets(connection.target() + ": " + e.getMessage()));
             }
         }
-        String imported = Messages.count("switching.done", found.size() - refusals.size());
+        String imported = Messages.get("switching.done", found.size() - refusals.size());
         if (refusals.isEmpty()) {
             tell(Tone.GOOD, imported, "");
         } else {

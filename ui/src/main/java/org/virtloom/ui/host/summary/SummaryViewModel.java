@@ -94,12 +94,12 @@ public final class SummaryViewModel {
                             new Fact(
                                     Messages.get("host.topology"),
                                     topology.threads() == 0
-                                            ? info(host -> Messages.count("host.threads", host.cpus()))
+                                            ? info(host -> Messages.get("host.threads", host.cpus()))
                                             : String.join(
                                                     ", ",
-                                                    Messages.count("host.sockets", topology.sockets()),
-                                                    Messages.count("host.cores", topology.cores()),
-                                                    Messages.count("host.threads", topology.threads()))),
+                                                    Messages.get("host.sockets", topology.sockets()),
+                                                    Messages.get("host.cores", topology.cores()),
+                                                    Messages.get("host.threads", topology.threads()))),
                             new Fact(
                                     Messages.get("host.modules"), known.system().memory())),
                     cells.value().orElse(List.of()).stream().map(SummaryViewModel::cell));

@@ -29,7 +29,7 @@ final class SuspendForm {
                                 .isPresent(),
                         Text.of("networks.badNumber", SuspendTarget.LEAST_MINUTES, SuspendTarget.MOST_MINUTES)));
         String title = Messages.get("host.suspendTitle", scope.host().name());
-        String guests = running == 0 ? Messages.get("host.noneRunning") : Messages.count("host.standStill", running);
+        String guests = running == 0 ? Messages.get("host.noneRunning") : Messages.get("host.standStill", running);
         return new FormViewModel(
                         title,
                         guests + " " + Messages.get("host.suspendIntro"),

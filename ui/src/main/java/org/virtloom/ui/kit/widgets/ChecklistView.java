@@ -79,7 +79,7 @@ public final class ChecklistView extends VBox {
     private Node fold(int count) {
         Button button = Controls.button(
                 Command.always(
-                        "checks-passed", Messages.count("common.passed", count), () -> unfolded.set(!unfolded.get())),
+                        "checks-passed", Messages.get("common.passed", count), () -> unfolded.set(!unfolded.get())),
                 "flat",
                 "checks-passed");
         Node tick = Icons.of(Feather.CHECK_CIRCLE, "toned");

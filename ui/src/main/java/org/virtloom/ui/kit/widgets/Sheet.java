@@ -104,13 +104,17 @@ public final class Sheet extends VBox {
         }
     }
 
-    /** Goes to the first text input that is in view; else to the button that is safe to press. */
+    /**
+     * Moves the focus to the first text input in view, or else to the default button. While that button is disabled, the
+     * sheet itself has the focus, so that Enter presses it later. A sheet without a default button starts on Cancel.
+     */
     void takeFocus() {
         if (!Nodes.focusFirstInput(body)) {
             buttons()
-                    .filter(button -> button.isDefaultButton() && !button.isDisabled())
+                    .filter(Button::isDefaultButton)
                     .findFirst()
                     .or(() -> buttons().filter(Button::isCancelButton).findFirst())
+                    .filter(button -> !button.isDisabled())
                     .<Node>map(Node.class::cast)
                     .orElse(this)
                     .requestFocus();

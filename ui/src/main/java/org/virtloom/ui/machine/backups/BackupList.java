@@ -148,7 +148,7 @@ final class BackupList {
         Set<BackupName> names = Stream.concat(
                         row.name().stream(), later.stream().map(Backup::name))
                 .collect(Collectors.toSet());
-        Field also = Inputs.flag("also-later", Messages.count("backups.remove.later", later.size()), false)
+        Field also = Inputs.flag("also-later", Messages.get("backups.remove.later", later.size()), false)
                 .required()
                 .shownWhen(new SimpleBooleanProperty(!later.isEmpty()));
         prompts.fill(new FormViewModel(

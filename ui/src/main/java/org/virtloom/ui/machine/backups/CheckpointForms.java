@@ -17,7 +17,7 @@ import org.virtloom.ui.kit.FormViewModel;
 record CheckpointForms(MachineViewModel machine, JobsViewModel jobs, Runnable afterwards) {
     FormViewModel delete(Checkpoint checkpoint, List<Checkpoint> descendants) {
         Field children = new Field(
-                        "children", Messages.count("backups.delete.children", descendants.size()), Field.Kind.FLAG, "")
+                        "children", Messages.get("backups.delete.children", descendants.size()), Field.Kind.FLAG, "")
                 .shownWhen(new SimpleBooleanProperty(!descendants.isEmpty()));
         Field metadata = new Field("metadata", Messages.get("backups.delete.metadata"), Field.Kind.FLAG, "");
         boolean stopped = !machine.domain().state().isActive();

@@ -51,8 +51,10 @@ final class DiskCard extends VBox {
         capacity.setText(Optional.ofNullable(model.sizes().get(chain.active().source()))
                 .map(size -> Units.bytes((double) size.capacity()))
                 .orElse(""));
-        hint.setText(model.hint());
-        hint.setTooltip(model.hint().isEmpty() ? null : new Tooltip(model.hint()));
+        if (!model.hint().equals(hint.getText())) {
+            hint.setText(model.hint());
+            hint.setTooltip(model.hint().isEmpty() ? null : new Tooltip(model.hint()));
+        }
         picture.showPickable(
                 chain.images(),
                 model.sizes(),

@@ -152,7 +152,7 @@ final class DiskChainViewModel {
     Command deleteLeftovers(BlockJobViewModel job, List<Disks.Image> leftovers) {
         return new Command(
                 "delete-leftovers",
-                Messages.count("blocks.delete.command", leftovers.size()),
+                Messages.get("blocks.delete.command", leftovers.size()),
                 derive(machine()::changeObstacle),
                 () -> LeftoversForm.open(
                         context, leftovers, () -> context.monitor().dismiss(job)));

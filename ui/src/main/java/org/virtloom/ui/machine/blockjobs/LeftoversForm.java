@@ -37,7 +37,7 @@ final class LeftoversForm {
         checks.check();
         context.prompts()
                 .fill(new FormViewModel(
-                                Messages.count("blocks.delete.title", boxes.size()),
+                                Messages.get("blocks.delete.title", boxes.size()),
                                 Messages.get(
                                         "blocks.delete.intro",
                                         context.machine().host().name()),

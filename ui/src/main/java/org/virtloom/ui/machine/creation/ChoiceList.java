@@ -36,12 +36,15 @@ final class ChoiceList extends ListView<Field.Choice> {
         });
     }
 
-    /** Takes no more room than its rows need. */
+    /** Takes only the room that its rows need, but that of two rows at least, or it would look like a text field. */
     ChoiceList shrinking() {
         double most = getPrefHeight();
         prefHeightProperty()
                 .bind(Bindings.min(
-                        most, Bindings.size(getItems()).multiply(ROW_HEIGHT).add(4)));
+                        most,
+                        Bindings.max(2, Bindings.size(getItems()))
+                                .multiply(ROW_HEIGHT)
+                                .add(4)));
         return this;
     }
 

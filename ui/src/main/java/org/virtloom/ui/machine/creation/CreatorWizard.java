@@ -35,7 +35,7 @@ import org.virtloom.ui.machine.editing.FactsView;
 
 /** The pages of the new-machine wizard. */
 final class CreatorWizard {
-    static final int CAPTION_WIDTH = 130;
+    static final int CAPTION_WIDTH = 136;
 
     private static final int NARROWEST_COLUMN = 300;
 

@@ -83,8 +83,8 @@ final class DeleteForm {
         String deleted = joined(
                 ", ",
                 plan.managedSave() ? Messages.get("deleting.managedSave") : "",
-                plan.snapshots() > 0 ? Messages.count("deleting.snapshots", plan.snapshots()) : "",
-                plan.checkpoints() > 0 ? Messages.count("deleting.checkpoints", plan.checkpoints()) : "",
+                plan.snapshots() > 0 ? Messages.get("deleting.snapshots", plan.snapshots()) : "",
+                plan.checkpoints() > 0 ? Messages.get("deleting.checkpoints", plan.checkpoints()) : "",
                 plan.variables() == Fate.DELETED ? Messages.get("deleting.nvram") : "",
                 plan.tpm() == Fate.DELETED ? Messages.get("deleting.tpm") : "");
         String kept = joined(
@@ -95,7 +95,8 @@ final class DeleteForm {
                 "\n",
                 domain.state().isActive() ? Messages.get("deleting.running") : "",
                 deleted.isEmpty() ? "" : Messages.get("deleting.alsoGone", deleted),
-                kept.isEmpty() ? "" : Messages.get("deleting.kept", kept)));
+                kept.isEmpty() ? "" : Messages.get("deleting.kept", kept),
+                plan.checkpoints() > 0 ? Messages.get("deleting.backupsKept") : ""));
     }
 
     private static String joined(String separator, String... parts) {

@@ -34,7 +34,7 @@ final class MachineSummary {
                 .ifPresent(name -> facts.add(new Fact(Messages.get("creation.os"), name)));
         facts.add(new Fact(
                 Messages.get("creation.fact.size"),
-                Messages.count("creation.vcpuCount", outline.vcpus()) + " · "
+                Messages.get("creation.vcpuCount", outline.vcpus()) + " · "
                         + Units.bytes((double) outline.memoryBytes())));
         if (GuestKind.of(domain) == GuestKind.FULL_MACHINE) {
             String own = outline.architecture().matches("|x86_64|i686") ? "BIOS" : Messages.get("creation.ownFirmware");

@@ -1,6 +1,7 @@
 package org.virtloom.ui.machine.detail;
 
 import java.util.Optional;
+import javafx.beans.binding.Bindings;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
@@ -20,6 +21,9 @@ import org.virtloom.ui.kit.widgets.Themes;
 
 /** A machine's heading, banners and tabs. */
 public final class DetailView extends StackPane {
+    /** In less room the facts would be only a few letters and dots. */
+    private static final int LEAST_FACTS_WIDTH = 70;
+
     /** Builds a tab's content; {@code showing} says when it is in view. */
     public interface TabFactory {
         Node build(DetailTab tab, ObservableValue<Boolean> showing);
@@ -70,6 +74,10 @@ public final class DetailView extends StackPane {
         facts.textProperty().bind(model.facts());
         // The facts give way first, and the tooltip still has them.
         facts.setPrefWidth(0);
+        facts.opacityProperty()
+                .bind(Bindings.when(facts.widthProperty().lessThan(LEAST_FACTS_WIDTH))
+                        .then(0)
+                        .otherwise(1));
         facts.setTooltip(new Tooltip());
         facts.getTooltip().textProperty().bind(model.facts());
         HBox row = Nodes.styled(Nodes.row(name, state, facts), "detail-heading");

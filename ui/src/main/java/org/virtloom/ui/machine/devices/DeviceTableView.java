@@ -1,6 +1,7 @@
 package org.virtloom.ui.machine.devices;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,6 +43,7 @@ public final class DeviceTableView extends StackPane {
     // The items are keys, which outlive each new reading of the XML, and so the selection does too.
     private final TableView<String> table = new TableView<>();
     private final Map<DeviceTableViewModel.Column, TableColumn<String, DevicePair>> columns = new LinkedHashMap<>();
+    private final Map<DeviceTableViewModel.Column, Double> widths = new HashMap<>();
     private final DeviceTableViewModel.Column status;
     private final Label detail = Nodes.paragraph("", "muted", "small-text", "device-detail");
     private boolean syncing;
@@ -109,7 +111,8 @@ public final class DeviceTableView extends StackPane {
         for (String spare : tab.spareColumns()) {
             if (getWidth() > 0
                     && shown.stream()
-                                    .mapToDouble(spec -> Columns.widthFor(spec.title(), spec.width()))
+                                    .mapToDouble(spec -> widths.computeIfAbsent(
+                                            spec, unused -> Columns.widthFor(spec.title(), spec.width())))
                                     .sum()
                             > getWidth()) {
                 shown.removeIf(column -> column.title().equals(spare));

@@ -48,8 +48,7 @@ final class DiskDraft {
                 () -> DiskBuses.targetOn(bus.text(), name, context.documents().both());
         bus.offer(new DiskBuses(context.configuration(), context.capabilities())
                 .offeredFor(disk.attribute("device").orElse("disk")).stream()
-                        .map(value -> new Field.Choice(
-                                value, DeviceSetting.DISK_BUS.words(value).toString()))
+                        .map(value -> SettingFields.choice(DeviceSetting.DISK_BUS, value))
                         .toList());
         bus.noting(bus.value()
                 .map(unused -> bus.isChanged() ? Messages.get("disks.busChanges", target.get(), bus.text()) : ""));

@@ -254,8 +254,7 @@ final class NewDisk {
     private void proposeBus(DiskBuses buses) {
         bus.value().set(buses.proposedFor(device.text()));
         bus.offer(buses.offeredFor(device.text()).stream()
-                .map(value -> new Field.Choice(
-                        value, DeviceSetting.DISK_BUS.words(value).toString()))
+                .map(value -> SettingFields.choice(DeviceSetting.DISK_BUS, value))
                 .toList());
     }
 

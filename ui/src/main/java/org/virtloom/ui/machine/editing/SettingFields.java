@@ -119,12 +119,15 @@ public final class SettingFields {
                     : Stream.empty();
             field.offer(Stream.concat(
                             unset,
-                            context.capabilities().choices(setting).stream()
-                                    .map(choice -> new Field.Choice(
-                                            choice, setting.words(choice).toString())))
+                            context.capabilities().choices(setting).stream().map(choice -> choice(setting, choice)))
                     .toList());
         }
         return field.hint(emptyMeaning(setting));
+    }
+
+    /** One value of a setting, with the words that explain it. */
+    public static Field.Choice choice(Setting setting, String value) {
+        return new Field.Choice(value, setting.words(value).toString());
     }
 
     private static String emptyMeaning(Setting setting) {

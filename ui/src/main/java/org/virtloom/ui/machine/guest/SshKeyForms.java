@@ -60,9 +60,7 @@ record SshKeyForms(MachineViewModel machine, JobsViewModel jobs, Prompts prompts
         Field more = newKeys();
         return new FormViewModel(
                 Messages.get("guest.keys.titleOf", user, machine.name()),
-                keys.isEmpty()
-                        ? Messages.get("guest.keys.none", user)
-                        : Messages.count("guest.keys.count", keys.size()),
+                keys.isEmpty() ? Messages.get("guest.keys.none", user) : Messages.get("guest.keys.count", keys.size()),
                 Messages.get("edit.apply"),
                 Stream.concat(boxes.stream(), Stream.of(more)).toList(),
                 () -> {

@@ -74,8 +74,7 @@ final class BasicParts {
         return config.current()
                 .map(domain -> switch (part) {
                     case PROCESSOR ->
-                        Messages.count(
-                                "overview.vcpus", DomainOutline.of(domain).vcpus());
+                        Messages.get("overview.vcpus", DomainOutline.of(domain).vcpus());
                     case MEMORY -> Units.bytes((double) DomainOutline.of(domain).memoryBytes());
                     case BOOT -> bootOrder(domain);
                     case FIRMWARE ->

@@ -41,7 +41,6 @@ public final class MigrationCommands {
 
     /** Entering and leaving maintenance. */
     public List<Command> maintenance(ObservableValue<Optional<HostViewModel>> host) {
-        MovedMachines moves = all.fleet.moves();
         return List.of(
                 onHost(
                         "evacuate",
@@ -49,12 +48,17 @@ public final class MigrationCommands {
                         Messages.get("migration.host.empty"),
                         host,
                         BatchPurpose.Enter::new),
-                onHost(
-                        "leave-maintenance",
-                        Messages.get("migration.leave"),
-                        Messages.get("migration.host.noneAway"),
-                        host,
-                        found -> new BatchPurpose.Leave(found, moves)));
+                leaveMaintenance(host));
+    }
+
+    public Command leaveMaintenance(ObservableValue<Optional<HostViewModel>> host) {
+        MovedMachines moves = all.fleet.moves();
+        return onHost(
+                "leave-maintenance",
+                Messages.get("migration.leave"),
+                Messages.get("migration.host.noneAway"),
+                host,
+                found -> new BatchPurpose.Leave(found, moves));
     }
 
     /** What dropping the selected machines on a host would do, if anything. */

@@ -69,7 +69,7 @@ record OverviewFacts(ConfigViewModel config, OverviewReadings readings, Supplier
     }
 
     Fact processor() {
-        return single(Messages.get("overview.cpu"), machine -> Messages.count("overview.vcpus", machine.vcpus()));
+        return single(Messages.get("overview.cpu"), machine -> Messages.get("overview.vcpus", machine.vcpus()));
     }
 
     Fact memory() {

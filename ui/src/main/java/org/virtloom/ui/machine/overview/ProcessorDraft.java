@@ -79,7 +79,7 @@ public final class ProcessorDraft implements SizeFields.Measure {
 
     @Override
     public String words(long count) {
-        return Messages.count("overview.vcpus", count);
+        return Messages.get("overview.vcpus", count);
     }
 
     @Override
@@ -144,13 +144,13 @@ public final class ProcessorDraft implements SizeFields.Measure {
         int maximum = DomainOutline.of(running).maximumVcpus();
         long fewest = VcpuCount.fewestWhileRunning(running);
         if (count > maximum) {
-            return Messages.get("overview.overRunning", Messages.count("overview.vcpus", maximum));
+            return Messages.get("overview.overRunning", Messages.get("overview.vcpus", maximum));
         }
         if (fewest == maximum) {
             return Messages.get("overview.vcpusFixed");
         }
         return count < fewest
-                ? Messages.get("overview.underRunning", Messages.count("overview.vcpus", fewest))
+                ? Messages.get("overview.underRunning", Messages.get("overview.vcpus", fewest))
                 : Messages.get("overview.atOnceBetween", fewest, maximum);
     }
 }

@@ -87,7 +87,7 @@ public final class CpuCard extends VBox {
                     cpu.steal());
         } else if (bars) {
             show(
-                    Messages.count("performance.meanOfVcpus", cpus.size()),
+                    Messages.get("performance.meanOfVcpus", cpus.size()),
                     data.getValue().mean(CpuData.Cpu::used),
                     data.getValue().mean(CpuData.Cpu::steal));
         } else {

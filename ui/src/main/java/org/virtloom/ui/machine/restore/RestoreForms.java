@@ -78,8 +78,8 @@ record RestoreForms(List<HostViewModel> hosts, JobsViewModel jobs, Prompts promp
         Field limit = new Field("limit", Messages.get("restore.test.limit"), Field.Kind.CHOICE, "60")
                 .offer(List.of(
                         new Field.Choice("15", Messages.get("restore.test.minutes", 15)),
-                        new Field.Choice("60", Messages.count("restore.test.hours", 1)),
-                        new Field.Choice("480", Messages.count("restore.test.hours", 8))));
+                        new Field.Choice("60", Messages.get("restore.test.hours", 1)),
+                        new Field.Choice("480", Messages.get("restore.test.hours", 8))));
         Supplier<TestRestore> request = () -> new TestRestore(
                 point.host().connection(),
                 point.set(),

@@ -26,7 +26,7 @@ final class DeleteForm {
         int descendants = advice.tree().family(snapshot).size() - 1;
         Text obstacleAlone = advice.deleteObstacle(Deletion.of(advice.tree(), snapshot, false, false));
         boolean onlyRecordLeft = advice.isBroken(snapshot) && !obstacleAlone.isEmpty();
-        Field children = CreateForm.flag("children", Messages.count("snapshots.delete.children", descendants), false)
+        Field children = CreateForm.flag("children", Messages.get("snapshots.delete.children", descendants), false)
                 .shownWhen(new SimpleBooleanProperty(descendants > 0));
         Field what = new Field(
                         "what",

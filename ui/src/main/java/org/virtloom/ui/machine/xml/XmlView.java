@@ -93,7 +93,7 @@ public final class XmlView extends StackPane {
         wanted.setAccessibleText(Messages.get("xml.find"));
         wanted.setPrefColumnCount(11);
         IntConsumer find = step -> count.setText(
-                wanted.getText().isEmpty() ? "" : Messages.count("xml.matches", code.find(wanted.getText(), step)));
+                wanted.getText().isEmpty() ? "" : Messages.get("xml.matches", code.find(wanted.getText(), step)));
         wanted.textProperty().subscribe((before, after) -> find.accept(0));
         wanted.setOnKeyPressed(event -> {
             if (event.getCode() == KeyCode.ENTER) {

@@ -35,7 +35,7 @@ public final class PreferencesDialog {
                 Controls.choice(
                         "poll",
                         model.pollChoices(),
-                        seconds -> Messages.count("settings.seconds", seconds),
+                        seconds -> Messages.get("settings.seconds", seconds),
                         model.pollSeconds));
         form.addField(
                 Messages.get("settings.doubleClick"),

@@ -152,7 +152,7 @@ final class SidebarRow extends VBox {
                         all.total()))));
         int concerns = model.concerns(Optional.of(host)).size();
         if (concerns > 0) {
-            lines.add(Messages.count("shell.sidebar.problems", concerns));
+            lines.add(Messages.get("shell.sidebar.problems", concerns));
         }
         words.set(String.join("\n", lines));
     }

@@ -76,7 +76,7 @@ public final class FileDrop {
             done += file.toFile().length();
             arrived++;
         }
-        return Outcome.succeeded(Text.count("sharing.files.done", arrived));
+        return Outcome.succeeded(Text.of("sharing.files.done", arrived));
     }
 
     private void report(long done, long total) {
@@ -90,7 +90,7 @@ public final class FileDrop {
         Text text = Text.sentences(
                 Text.of("sharing.files.notSent", nameOf(file)),
                 why.cause(),
-                arrived == 0 ? Text.NONE : Text.count("sharing.files.earlier", arrived));
+                arrived == 0 ? Text.NONE : Text.of("sharing.files.earlier", arrived));
         return Outcome.of(arrived == 0 ? kind : Outcome.Kind.PARTLY_DONE, new Failure(text, why.detail()));
     }
 
