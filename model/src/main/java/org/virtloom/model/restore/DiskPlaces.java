@@ -47,12 +47,12 @@ public final class DiskPlaces {
         }
     }
 
-    /** The pool for disks if none is chosen. The pool that holds the backups comes last. */
+    /** The pool for disks if none is chosen. It is "default", or else preferably not the one that holds the backups. */
     public static Optional<Pool> usualPool(List<Pool> pools, String backupFolder) {
         return pools.stream()
                 .filter(Pool::holdsFiles)
-                .min(Comparator.comparing((Pool pool) -> pool.path().equals(backupFolder))
-                        .thenComparing(pool -> !pool.name().equals(HostOffer.DEFAULT))
+                .min(Comparator.comparing((Pool pool) -> !pool.name().equals(HostOffer.DEFAULT))
+                        .thenComparing(pool -> pool.path().equals(backupFolder))
                         .thenComparing(Pool::name));
     }
 
