@@ -100,7 +100,9 @@ class HourOfUseBenchmark {
         xdotool("key", "--repeat", Integer.toString(round), "Down");
         press("Return");
         awaitWindows(2);
-        press("alt+v", "d", "ctrl+w");
+        press("alt+v", "d");
+        // With this many machines, it takes seconds to show a page.
+        xdotool("sleep", "15", "key", "alt+F4");
         awaitWindows(1);
     }
 
