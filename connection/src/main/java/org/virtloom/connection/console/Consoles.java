@@ -14,7 +14,7 @@ import org.virtloom.model.console.SerialPort;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.text.InputException;
 
-/** Opens the consoles of one connection's machines. The window holds it in place of the driver. */
+/** Opens consoles for the machines of one connection. The UI uses this class, so that it does not need the driver. */
 public final class Consoles {
 
     private final Displays displays;
@@ -23,7 +23,7 @@ public final class Consoles {
         this.displays = displays;
     }
 
-    /** Those of the present connection. It fails while there is none. */
+    /** The consoles of the current connection. Fails while the host is not connected. */
     public static CompletableFuture<Consoles> of(Host host) {
         return host.driver().thenApply(driver -> new Consoles(new Displays(host.endpoint(), driver)));
     }

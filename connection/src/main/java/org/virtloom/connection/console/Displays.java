@@ -31,10 +31,10 @@ public record Displays(Endpoint endpoint, Driver driver) {
         return (graphics.isVnc() || graphics.isSpice()) && !Simulator.serves(uri);
     }
 
-    /** {@code typedPassword} comes before the one in the XML. Throws when there is no way to the display. */
+    /** {@code typedPassword} overrides the password in the XML. Throws if the display cannot be reached. */
     public Display open(Domain domain, Graphics graphics, Optional<String> typedPassword, Display.Listener listener)
             throws InputException {
-        // The server would drop its present viewer, and then us.
+        // Do not connect: the server would disconnect its current viewer, and then disconnect us too.
         if (graphics.openGl()) {
             throw new Unsupported(Text.of("console.spice.openGl"), "");
         }
@@ -60,7 +60,7 @@ public record Displays(Endpoint endpoint, Driver driver) {
     /** Runs remote-viewer on the display; the future completes when that ends. */
     public CompletableFuture<Done> openInViewer(Domain domain, Graphics graphics) throws InputException {
         RemoteViewer viewer = new RemoteViewer(endpoint.environment(), domain.name(), graphics);
-        // OpenGL's pictures come as descriptors, which no tunnel carries.
+        // OpenGL frames are passed as file descriptors, which cannot go through a tunnel.
         if (graphics.openGl() && endpoint.uri().transport() == Transport.UNIX) {
             return viewer.attach(endpoint.uri(), domain.uuid());
         }

@@ -28,8 +28,8 @@ import org.virtloom.model.text.Text;
 import org.virtloom.model.uri.LibvirtUri;
 
 /**
- * Hands a display to virt-viewer's remote-viewer. The password goes in a file and never on the command line. That file
- * and the tunnel's socket are in a folder which only the user can enter, and which goes when the viewer ends.
+ * Opens a display in remote-viewer. The password is passed in a file, never on the command line. That file and the
+ * tunnel's socket are in a folder that only the user can access, which is deleted when the viewer exits.
  */
 final class RemoteViewer {
     private static final Logger LOG = LoggerFactory.getLogger(RemoteViewer.class);
@@ -54,7 +54,9 @@ final class RemoteViewer {
         return inPrivateFolder(folder -> run(folder, line("host", route.host()) + line("port", route.port()) + tls));
     }
 
-    /** Runs virt-viewer, which comes with remote-viewer, and has a local daemon hand it the display. */
+    /**
+     * Runs virt-viewer, which is installed with remote-viewer, and attaches it to the display through the local daemon.
+     */
     CompletableFuture<Done> attach(LibvirtUri uri, UUID machine) {
         return inPrivateFolder(folder -> run(List.of(
                 program.resolveSibling("virt-viewer").toString(),
@@ -82,7 +84,7 @@ final class RemoteViewer {
                 () -> {
                     List<Path> made = new ArrayList<>();
                     try {
-                        // Java makes temporary folders for their owner alone.
+                        // Java creates temporary folders that only their owner can access.
                         Path folder = Files.createTempDirectory("virtloom");
                         made.addAll(List.of(folder, folder.resolve(SETTINGS), folder.resolve(SOCKET)));
                         made.forEach(path -> path.toFile().deleteOnExit());

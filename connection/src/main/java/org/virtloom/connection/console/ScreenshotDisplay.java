@@ -23,7 +23,7 @@ import org.virtloom.model.console.Key;
 import org.virtloom.model.console.Picture;
 import org.virtloom.model.domain.Domain;
 
-/** Stands in for a protocol that we do not speak: screenshots and key presses through libvirt, and no mouse. */
+/** The fallback for an unsupported display protocol: screenshots and key presses through libvirt, without a mouse. */
 public final class ScreenshotDisplay implements Display {
     private static final Duration PAUSE = Duration.ofSeconds(1);
     private static final Duration ECHO_DELAY = Duration.ofMillis(60);
@@ -66,7 +66,7 @@ public final class ScreenshotDisplay implements Display {
         return ended;
     }
 
-    /** libvirt presses and releases in one go, so modifiers wait for the key that they go with. */
+    /** libvirt presses and releases keys in one call, so modifiers are sent together with the next key. */
     @Override
     public void key(Key key, boolean down) {
         worker.execute(() -> {
@@ -99,7 +99,7 @@ public final class ScreenshotDisplay implements Display {
         ended.complete(Done.DONE);
     }
 
-    // One at a time, since a daemon works on calls in any order. A paused guest refuses keys, which is no fault.
+    // Send one at a time, since the daemon may reorder calls. A paused guest rejects keys, which is not an error.
     private void press(List<Integer> keys) {
         lastKey = lastKey.thenCompose(done -> ended.isDone()
                 ? completedFuture(done)

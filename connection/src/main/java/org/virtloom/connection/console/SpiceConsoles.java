@@ -24,9 +24,10 @@ import org.virtloom.model.console.Graphics;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.text.InputException;
 
-/** Finds the ways to a SPICE display, and keeps one session for each running machine that a window shows. */
+/** Finds the routes to a SPICE display, and keeps one session for each running machine that a window shows. */
 final class SpiceConsoles {
-    // When a machine is forced off, libvirt reports it as running for a second or two after QEMU has hung up.
+    // When a machine is forced off, libvirt reports it as running for a second or two after QEMU has closed the
+    // connection.
     private static final int SETTLING_MILLIS = 2500;
     private static final Map<Run, SpiceConsole> OPEN = new ConcurrentHashMap<>();
 
@@ -72,7 +73,7 @@ final class SpiceConsoles {
             return console.join(listener).orElseThrow();
         }
     }
-    // TLS goes first where it protects something, and where there is an authority to check it with.
+    // TLS is tried first if it adds protection and there is a CA certificate to verify the server with.
     private List<Dialer> ways(
             List<DisplayRoute> plain, List<DisplayRoute> secure, boolean overNetwork, SharedLogin login) {
         DisplayTls tls = new DisplayTls(displays.endpoint(), graphics.type(), overNetwork);

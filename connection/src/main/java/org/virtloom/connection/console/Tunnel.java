@@ -83,7 +83,7 @@ final class Tunnel implements Closeable {
         return ways.get(ways.size() - 1).dial();
     }
 
-    /** Says whether anything came. */
+    /** Returns whether any bytes were received. */
     private static boolean pump(Link from, Link to) throws IOException {
         byte[] buffer = new byte[BUFFER_BYTES];
         boolean carried = false;

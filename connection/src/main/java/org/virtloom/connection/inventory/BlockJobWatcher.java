@@ -26,9 +26,10 @@ import org.virtloom.model.domain.Domain;
 import org.virtloom.model.xml.XmlElement;
 
 /**
- * Finds block jobs, whoever started them, and follows those that exist. libvirt announces only their ends. A copy or an active
- * commit shows in the XML, and so is found on any domain. The other kinds need a backing image and leave no sign, so a few
- * such disks of the domains that are open in detail are asked in turn.
+ * Finds and follows block jobs, including those that other programs started. libvirt sends an event only when a job
+ * ends. A copy or an active commit is visible in the XML, so it is found on any domain. The other kinds are not visible
+ * there, but need a backing image. So disks with a backing image are polled, a few at a time, on the domains whose
+ * details are shown.
  */
 final class BlockJobWatcher {
 
@@ -107,7 +108,7 @@ final class BlockJobWatcher {
                 .forEach(uuid -> read(uuid, false));
     }
 
-    // An answer that is under way may be older than what is known now, and is dropped.
+    // Drops the answer to a pending call, since it may be older than what is known now.
     private void reread(UUID uuid) {
         Watch watch = watches.computeIfAbsent(uuid, unused -> new Watch());
         watch.generation++;

@@ -33,10 +33,10 @@ public sealed interface Change {
     /** The failing disks, by target, of a domain that an I/O error has paused. */
     record DiskErrorsRead(UUID uuid, Map<String, DiskError> errors) implements Change {}
 
-    /** A domain's process has stopped answering, or answers again. */
+    /** A domain's QEMU process has stopped responding, or responds again. */
     record Hanging(UUID uuid, boolean hung) implements Change {}
 
-    /** A guest will not release a device that it was asked to. */
+    /** A guest has refused to unplug a device. */
     record UnplugRefused(UUID uuid, String alias) implements Change {}
 
     /** A block job is running. */
@@ -57,9 +57,9 @@ public sealed interface Change {
     /** Polling began to fail, or works again. */
     record PollOutcome(Optional<Failure> failure) implements Change {}
 
-    /** An event, for Activity. What it changed comes as other changes. */
+    /** An event to record in Activity. Its effects are reported as separate changes. */
     record Happened(long epochMillis, UUID uuid, String name, EventKind kind, String detail) implements Change {}
 
-    /** The host's own facts. */
+    /** General information about the host. */
     record HostDescribed(HostInfo info) implements Change {}
 }

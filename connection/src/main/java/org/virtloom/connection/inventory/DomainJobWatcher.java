@@ -24,8 +24,9 @@ import org.virtloom.model.domain.StateReason;
 import org.virtloom.model.job.DomainJob;
 
 /**
- * Finds and follows domain jobs. No event announces one, and no call lists them. So it asks the domains that show a
- * sign of one, those open in detail, and a few of the others in turn: the cost does not grow with the host.
+ * Finds and follows domain jobs. No event announces a job, and no call lists them. So this polls the domains that seem
+ * to have a job, those whose details are shown, and a few others in rotation. The cost therefore does not grow with the
+ * number of domains.
  */
 final class DomainJobWatcher {
 
@@ -91,7 +92,7 @@ final class DomainJobWatcher {
             if (unsearched.isEmpty()) {
                 active().forEach(domain -> unsearched.add(domain.uuid()));
             }
-            // A host that is slow to answer is not given more to do.
+            // Calls that are still pending count towards the limit, so that a slow host does not get more work.
             for (int count = reading.size(); count < MOST_SEARCHED && !unsearched.isEmpty(); count++) {
                 wanted.add(unsearched.remove());
             }
@@ -104,7 +105,7 @@ final class DomainJobWatcher {
         return knownDomains.entries().stream().map(entry -> entry.domain).filter(DomainJobWatcher::canAnswer);
     }
 
-    // One that is starting would answer only when it has started.
+    // A domain that is starting does not answer until it has started.
     private static boolean canAnswer(Domain domain) {
         return domain.state().isActive() && domain.status().reason() != StateReason.STARTING_UP;
     }
@@ -131,7 +132,7 @@ final class DomainJobWatcher {
                 worker,
                 job -> {
                     reading.remove(uuid);
-                    // An answer that was under way may be older than what is known now.
+                    // The answer to a pending call may be older than what is known now.
                     if (!overtaken.remove(uuid)) {
                         job.ifPresent(found -> take(uuid, found));
                     }
@@ -148,7 +149,7 @@ final class DomainJobWatcher {
     private void take(UUID uuid, DomainJob job) {
         Watch watch = watches.get(uuid);
         if (job.isRunning()) {
-            // The host's clock can be set back a little, which does not make it another job.
+            // The host's clock may be set back a little, so a slightly smaller elapsed time does not mean a new job.
             if (watch != null
                     && (watch.operation != job.operation() || job.elapsedMillis() < watch.elapsedMillis / 2)) {
                 end(uuid, DomainJob.NONE);

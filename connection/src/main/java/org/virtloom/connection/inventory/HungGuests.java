@@ -86,7 +86,7 @@ final class HungGuests {
 
     private void mark(UUID uuid, boolean hangs) {
         boolean changed = hangs ? hung.add(uuid) : hung.remove(uuid);
-        // The driver forgets a guest that has answered one call, so it is told again while the guest hangs.
+        // The driver clears the hung mark when a guest answers one call, so set it again while the guest hangs.
         if (changed || hangs) {
             statistics.driver().setHungGuests(hung);
         }

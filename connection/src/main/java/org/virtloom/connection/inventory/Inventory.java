@@ -30,8 +30,8 @@ import org.virtloom.model.stats.History;
 import org.virtloom.model.storage.ImageUse;
 
 /**
- * The live picture of one host: events keep its structure true, and a poller adds the numbers. All work happens on
- * one background thread, which also calls the listener.
+ * The current state of one host. Events keep the domains up to date, and a poller adds the statistics. All work happens
+ * on one background thread, which also calls the listener.
  */
 public final class Inventory implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Inventory.class);
@@ -57,7 +57,7 @@ public final class Inventory implements AutoCloseable {
     private boolean hasEvents;
     private int timerGeneration;
 
-    /** {@code histories} are those of an earlier connection, which this one carries on. */
+    /** {@code histories} come from an earlier connection, and are continued by this one. */
     public Inventory(
             Driver driver,
             Scheduler scheduler,
@@ -101,7 +101,7 @@ public final class Inventory implements AutoCloseable {
         });
         CompletableFuture<HostInfo> host = new HostFacts(driver).describe();
         CompletableFuture<Boolean> subscribed = domains.subscribe();
-        // Listing only after the subscription stands leaves no moment in which a change could be missed.
+        // List the domains only after subscribing to events, so that no change can be missed.
         return subscribed
                 .thenCompose(unused -> domains.list())
                 .thenCombineAsync(
@@ -133,13 +133,14 @@ public final class Inventory implements AutoCloseable {
         });
     }
 
-    /** Says which domains are on screen, as table rows and in detail. */
+    /** Sets which domains are on screen, as table rows and in detail. */
     public void watch(Set<UUID> visibleRows, Set<UUID> openInDetail) {
         Set<UUID> rows = Set.copyOf(visibleRows);
         Set<UUID> details = Set.copyOf(openInDetail);
         worker.execute(() -> {
             watchedDomains.set(rows, details);
-            // Asking for a hung guest's XML would take a slot of the connection for half a minute.
+            // Wait for the first poll: reading the XML of a hung guest would block one of the connection's call slots
+            // for 30 seconds.
             if (!watchedDomains.watched().isEmpty()) {
                 Futures.afterwards(poller.firstRound(), worker, outlines::begin);
             }
@@ -155,7 +156,7 @@ public final class Inventory implements AutoCloseable {
         worker.execute(() -> blockJobs.expect(uuid, disk));
     }
 
-    /** The images that each domain's document named when it was last read. Any thread may read it. */
+    /** The images in each domain's XML when it was last read. Any thread may read the map. */
     public Map<UUID, List<ImageUse>> images() {
         return Collections.unmodifiableMap(knownDomains.images);
     }

@@ -78,7 +78,7 @@ final class KnownDomains {
         return inTransition;
     }
 
-    /** Records a domain, and says whether that was news. */
+    /** Records a domain, and returns whether anything changed. */
     boolean put(Domain domain) {
         Entry known = entries.get(domain.uuid());
         if (known != null && known.domain.equals(domain)) {
@@ -112,7 +112,7 @@ final class KnownDomains {
         note(new Change.Sampled(entry.domain.uuid(), sample));
     }
 
-    /** Figures that are no longer measured must not stay on show. */
+    /** Clears the statistics that are no longer measured, so that old values are not shown. */
     void endSamples(Entry entry) {
         if (entry.sampled) {
             entry.sampled = false;

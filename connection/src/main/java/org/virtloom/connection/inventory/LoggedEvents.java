@@ -17,7 +17,7 @@ import org.virtloom.connection.calls.RebootEvent;
 import org.virtloom.model.domain.EventKind;
 import org.virtloom.model.job.DomainJob;
 
-/** Puts libvirt's events into the terms of Activity. Those that come by the hundred are left out. */
+/** Converts libvirt's events for Activity. Very frequent kinds of event are left out. */
 final class LoggedEvents {
     private LoggedEvents() {}
 

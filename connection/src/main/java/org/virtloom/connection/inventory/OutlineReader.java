@@ -61,7 +61,7 @@ final class OutlineReader {
         readBatch();
     }
 
-    /** Reading waits for this, so that it knows the rows on screen and does not slow their first showing. */
+    /** Reading starts only now, when the visible rows are known, so that it does not delay their first display. */
     void begin() {
         begun = true;
         readBatch();
@@ -93,14 +93,14 @@ final class OutlineReader {
         });
     }
 
-    // A domain that has gone meanwhile is no longer known, and drops out.
+    // A domain that was removed in the meantime is no longer known, and is skipped.
     private void retry() {
         List<UUID> again = List.copyOf(unread);
         unread.clear();
         request(again);
     }
 
-    // Not waited for: unlike the XML, this asks the guest's process, which may hang.
+    // Nothing waits for this call: unlike reading the XML, it queries the QEMU process, which may hang.
     private void readDiskErrors(Domain domain) {
         Futures.whenDone(
                 new DiskImages(domains.driver()).errors(domain),

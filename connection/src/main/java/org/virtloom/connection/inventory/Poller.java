@@ -25,11 +25,11 @@ import org.virtloom.model.stats.Sample;
 import org.virtloom.model.text.Failure;
 
 /**
- * Samples all active domains with one bulk call per tick. That call stays stuck on the first guest whose process hangs,
- * and the next call then skips that guest. Until one gets through, the figures that need no guest are read.
+ * Samples all active domains with one bulk call per tick. That call blocks on the first guest whose process hangs, and
+ * the next call then skips that guest. Until a call completes, only the statistics that do not query guests are read.
  */
 final class Poller {
-    /** What this host's bulk call can do, found by asking. */
+    /** What this host's bulk call supports, found by trying it. */
     private enum Bulk {
         SKIPS_BUSY_DOMAINS,
         WAITS,
@@ -39,7 +39,7 @@ final class Poller {
     private static final TypedParams NO_STATS = new TypedParams(Map.of());
 
     private static final long SECOND_NANOS = Duration.ofSeconds(1).toNanos();
-    // Each stuck call keeps one of the 20 threads that a daemon has for all its clients.
+    // Each stuck call blocks one of the 20 worker threads that the daemon has for all its clients.
     private static final int MOST_UNANSWERED = 14;
 
     private final Statistics statistics;
@@ -88,7 +88,7 @@ final class Poller {
         }
     }
 
-    /** Completes once the guests that were hung from the start are known, or cannot be. */
+    /** Completes once it is known which guests were hung at the start, or that this cannot be found out. */
     CompletableFuture<Done> firstRound() {
         return firstRound;
     }
@@ -129,7 +129,7 @@ final class Poller {
         });
     }
 
-    // A host that is merely slow is not given more to do.
+    // Do not send more calls to a host that is only slow.
     private void askAgainIfStuck(long number) {
         if (number > lastAnswered
                 && bulk == Bulk.SKIPS_BUSY_DOMAINS
@@ -164,14 +164,14 @@ final class Poller {
         unanswered--;
         if (number == lastAsked) {
             lastAnswered = number;
-            // A call that a guest held up for minutes says nothing about the host.
+            // Limit the value: a call that a hung guest delayed for minutes does not show how fast the host is.
             usualNanos = Math.min(clock.nanos() - began, overdueNanos());
             take.run();
         }
     }
 
     private void takeAnswer(List<Statistics.Entry> active, long began) {
-        // An answer that was held up has figures from before the last sample.
+        // Skip a delayed answer, whose statistics are older than the last sample.
         if (began - sampledNanos >= 0) {
             sample(active, true);
         }

@@ -17,9 +17,9 @@ import org.virtloom.connection.driver.Worker;
 import org.virtloom.model.domain.Domain;
 
 /**
- * Keeps the known domains true. An event or a poll only says which domain to read again, and one read is under way
- * at a time, so an older answer can never overwrite a newer one. A read that fails is tried again, since no second
- * event will come.
+ * Keeps the known domains up to date. An event or a poll only marks a domain to be read again. Only one read runs at a
+ * time, so an older answer never overwrites a newer one. A failed read is retried, since the event will not be
+ * repeated.
  */
 final class Refresher {
     private static final Logger LOG = LoggerFactory.getLogger(Refresher.class);
@@ -46,7 +46,7 @@ final class Refresher {
         backoff = new Backoff(worker, this::retry);
     }
 
-    /** Takes the first listing. What went stale while that was under way is read now. */
+    /** Stores the first listing, and then reads the domains that changed while it was being fetched. */
     void start(List<Domain> listed) {
         List<UUID> changed = replaceAll(listed);
         knownDomains.note(new Change.Listed());

@@ -19,9 +19,9 @@ import org.virtloom.connection.driver.Worker;
 import org.virtloom.model.domain.Domain;
 
 /**
- * libvirt sends no event when autostart changes, a managed save is removed, or for many edits, such as of a link's
- * state. So what is on screen is checked. Nor does it send one when a migration takes a definition away, so the list
- * of inactive domains is checked too.
+ * Polls for changes that have no libvirt event. The domains on screen are checked for autostart, a removed managed
+ * save, and edits such as the link state. The list of inactive domains is also checked, since a migration can remove a
+ * definition without an event.
  */
 final class SilentChanges {
     static final Duration INTERVAL = Duration.ofMillis(700);

@@ -5,7 +5,7 @@ import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Which domains the user is looking at. Calls for a single domain are spent only on these. */
+/** The domains that the user is looking at. Per-domain calls are made only for these. */
 final class WatchedDomains {
     private Set<UUID> watched = Set.of();
     private Set<UUID> inspected = Set.of();

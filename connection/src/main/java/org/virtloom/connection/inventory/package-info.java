@@ -1,2 +1,2 @@
-/** The live picture of a host's machines, from events and polling. */
+/** The current state of a host's machines, from events and polling. */
 package org.virtloom.connection.inventory;

@@ -8,9 +8,9 @@ import org.virtloom.model.console.LockKey;
 
 /** A guest's screen, keyboard and mouse, whatever protocol carries them. */
 public interface Display extends ConsoleSession {
-    /** Told on the display's own thread, as often as the guest likes. */
+    /** Called on the display's own thread, at a rate that the guest controls. */
     interface Listener {
-        /** The screen has new pixels. After a change of size it is another framebuffer. */
+        /** The screen has new pixels. After a resize, {@code screen} is a new framebuffer. */
         void painted(Framebuffer screen);
 
         default void cursorChanged(CursorShape shape) {}
@@ -29,14 +29,14 @@ public interface Display extends ConsoleSession {
         default void resizeRefused() {}
     }
 
-    /** Chooses the monitor that is painted and pointed at, counting from 0, where a protocol has several. */
+    /** Selects the monitor to show and to send mouse input to, counting from 0, if the protocol supports several. */
     default void showMonitor(int number) {}
 
-    /** Lets the picture be coarser while a slow link cannot keep up with it, where a protocol can do that. */
+    /** Allows fewer colours while the connection is too slow, if the protocol supports that. */
     default void allowFewerColours(boolean allowed) {}
 
     void key(Key key, boolean down);
-    /** Puts a lock key of the guest in a state, where a protocol does not see to that itself. */
+    /** Sets the state of a lock key in the guest, for protocols that do not synchronize it themselves. */
     default void lock(LockKey key, boolean on) {}
 
     /** {@code buttons} has a bit each for left, middle, right, and the wheel up, down, left and right. */

@@ -34,10 +34,10 @@ import org.virtloom.model.platform.Environment;
 import org.virtloom.model.text.Text;
 
 /**
- * TLS for a display, with the certificates that libvirt's and other viewers' users already have.
+ * TLS for a display, using the same certificates as libvirt and other viewers.
  *
- * @param protocol vnc or spice, after which libvirt names the folder of certificates
- * @param checksName false where the host is known by other means, and its name here may be only an alias
+ * @param protocol vnc or spice; libvirt names the certificate folder after it
+ * @param checksName false if the host was verified in another way, and its name here may be only an alias
  */
 public record DisplayTls(Endpoint endpoint, String protocol, boolean checksName) {
     private record Setup(SSLContext context, Revocations revocations) {}

@@ -3,7 +3,10 @@ package org.virtloom.connection.console.display;
 import org.virtloom.connection.driver.ExplainedException;
 import org.virtloom.model.text.Text;
 
-/** A display has dropped us while its machine runs on. Connecting again unasked would drop whoever has it now. */
+/**
+ * The server disconnected us while the machine is still running. Reconnecting automatically would disconnect the viewer
+ * that has the display now.
+ */
 public final class Evicted extends ExplainedException {
     private static final long serialVersionUID = 1L;
 

@@ -3,7 +3,7 @@ package org.virtloom.connection.console.display;
 import org.virtloom.connection.driver.ExplainedException;
 import org.virtloom.model.text.Text;
 
-/** A display wants a password, and has got none or a wrong one. */
+/** The display needs a password, and none or a wrong one was given. */
 public final class PasswordNeeded extends ExplainedException {
     private static final long serialVersionUID = 1L;
 

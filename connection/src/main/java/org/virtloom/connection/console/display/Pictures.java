@@ -34,7 +34,7 @@ public final class Pictures {
         return picture;
     }
 
-    /** Keeps what is transparent, which a screen never is. */
+    /** Keeps transparency, which screenshots never have. */
     public static Picture readWithAlpha(byte[] file) {
         try {
             Matcher ppm = PPM_HEADER.matcher(

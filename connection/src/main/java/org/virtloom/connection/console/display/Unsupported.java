@@ -3,7 +3,7 @@ package org.virtloom.connection.console.display;
 import org.virtloom.connection.driver.ExplainedException;
 import org.virtloom.model.text.Text;
 
-/** A display needs something that Virtloom cannot do, and remote-viewer may. */
+/** The display needs a feature that Virtloom does not support. remote-viewer may support it. */
 public final class Unsupported extends ExplainedException {
     private static final long serialVersionUID = 1L;
 

@@ -31,7 +31,7 @@ public final class SerialLine implements ConsoleSession {
     private static final int FORCE = 1;
     private static final int ONLY_IF_FREE = 2;
     private static final int MOST_UNSENT_BYTES = 4 << 20;
-    // What a waiting packet costs besides its bytes.
+    // The memory overhead of a queued packet.
     private static final int OVERHEAD_BYTES = 256;
     private static final int HANG_UP_SECONDS = 2;
 
@@ -56,7 +56,7 @@ public final class SerialLine implements ConsoleSession {
     /**
      * {@code sink} runs on the driver's thread, and must be quick.
      *
-     * @param after our own earlier line, which the daemon must have let go of first
+     * @param after our previous connection to this console, which the daemon must release first
      */
     public static SerialLine open(
             Driver driver,
@@ -78,12 +78,12 @@ public final class SerialLine implements ConsoleSession {
                                 refusal -> refusal.is(ErrorCode.INVALID_ARG),
                                 () -> attempt.apply(0))));
         Futures.whenDone(line.stream, Runnable::run, line::follow, line::refused);
-        // The stream may outlast the line, and must not keep its window in memory.
+        // The stream may live longer than this object, and must not keep the window in memory.
         Futures.afterwards(line.ended, Runnable::run, () -> receiver.set(data -> {}));
         return line;
     }
 
-    /** Drops what a guest that does not read would leave piling up. */
+    /** Drops input when too much is queued because the guest does not read it. */
     public void send(byte[] data) {
         int cost = data.length + OVERHEAD_BYTES;
         if (opened.isDone() && unsentBytes.get() < MOST_UNSENT_BYTES) {
@@ -124,7 +124,7 @@ public final class SerialLine implements ConsoleSession {
         ended.completeExceptionally(new ConnectionException(Text.of("console.serial.lost"), detail));
     }
 
-    // libvirt has no error code for it, but this is the only way in which opening a console "fails as an operation".
+    // libvirt has no error code for a busy console, but only this case is reported as "operation failed".
     private void refused(Throwable failure) {
         ended.completeExceptionally(
                 failure instanceof LibvirtException refusal && refusal.is(ErrorCode.OPERATION_FAILED)

@@ -25,7 +25,7 @@ public enum ChannelType {
     static Optional<ChannelType> numbered(int number) {
         return Stream.of(values()).filter(type -> type.number == number).findFirst();
     }
-    /** A display's message can hold the largest screen, uncompressed. */
+    /** A display message must be able to hold the largest screen uncompressed. */
     int longestMessage() {
         return this == DISPLAY ? 65 << 20 : 8 << 20;
     }

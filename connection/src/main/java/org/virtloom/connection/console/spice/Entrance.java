@@ -8,7 +8,10 @@ import org.virtloom.connection.transport.Dialer;
 import org.virtloom.connection.transport.Link;
 import org.virtloom.model.text.Text;
 
-/** The ways to one server. A server may want some channels in TLS and others plain, so each channel tries them all. */
+/**
+ * The routes to one server. A server may require TLS for some channels and plain connections for others, so each
+ * channel tries every route.
+ */
 final class Entrance {
     /** A link that is logged in, and the server's capabilities on it. */
     record Entered(Link link, int capabilities) {}

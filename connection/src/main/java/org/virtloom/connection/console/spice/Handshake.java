@@ -19,7 +19,7 @@ import org.virtloom.connection.transport.Link;
 import org.virtloom.connection.wire.WireException;
 import org.virtloom.model.text.Text;
 
-/** What opens each channel: an exchange of capabilities, and the ticket. */
+/** The handshake that opens each channel: an exchange of capabilities, followed by the ticket (password). */
 final class Handshake {
     private static final int MAGIC = 0x51444552;
     private static final int VERSION = 2;
@@ -40,7 +40,9 @@ final class Handshake {
     Handshake(Link link) {
         this.link = link;
     }
-    /** Gives the server's capabilities for the channel. A {@link ConnectionException} means that another way may work. */
+    /**
+     * Returns the server's capabilities for the channel. After a {@link ConnectionException}, another route may work.
+     */
     int run(int session, ChannelId channel, int capabilities, Optional<String> password) throws IOException {
         Incoming reply = greet(new Outgoing(0)
                 .s32(session)

@@ -5,7 +5,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import org.virtloom.connection.wire.WireException;
 
-/** Cuts a channel's bytes into messages. Memory is taken for what has come, never for what a header claims. */
+/**
+ * Splits a channel's bytes into messages. It allocates memory only for received bytes, not for the size in a header.
+ */
 final class Inbox {
     private static final int FIRST_BYTES = 64 << 10;
     private static final int READ_AHEAD = 1 << 20;

@@ -55,7 +55,7 @@ public final class Incoming {
         body.position(start + (int) count);
         return body.slice(start, (int) count).order(ByteOrder.LITTLE_ENDIAN);
     }
-    /** Follows a pointer, which counts from the message's start. */
+    /** Follows a pointer, which is an offset from the start of the message. */
     public Incoming at(int offset) throws WireException {
         if (offset < 0 || offset > body.limit()) {
             throw new WireException("message " + type + " points outside itself");

@@ -9,16 +9,16 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 
-/** A channel's messages on their way out. They wait here in order, so that a stalled link never stalls the sender. */
+/** The queue of a channel's outgoing messages, so that a stalled connection never blocks the sender. */
 final class Outbox {
     private static final int MOST_WAITING_BYTES = 8 << 20;
-    // What a queued message costs besides its bytes.
+    // The memory overhead of a queued message.
     private static final int OVERHEAD_BYTES = 64;
     private static final int IDLE_SECONDS = 1;
     private static final byte[] END = {};
     private final BlockingQueue<byte[]> queue = new LinkedBlockingQueue<>();
     private final AtomicInteger waitingBytes = new AtomicInteger();
-    /** Says whether there was room. */
+    /** Returns false if the queue is full. */
     boolean offer(byte[] message) {
         return waitingBytes.addAndGet(message.length + OVERHEAD_BYTES) <= MOST_WAITING_BYTES && queue.add(message);
     }

@@ -47,7 +47,7 @@ public final class Outgoing {
     public byte[] body() {
         return body.toByteArray();
     }
-    /** The message behind SPICE's short header. */
+    /** The message, preceded by SPICE's mini header. */
     public byte[] framed() {
         return ByteBuffer.allocate(HEADER_BYTES + body.size())
                 .order(ByteOrder.LITTLE_ENDIAN)

@@ -27,13 +27,13 @@ public final class SpiceChannel implements ConsoleSession {
     private static final int ACK_SYNC = 1;
     private static final int ACK = 2;
     private static final int PONG = 3;
-    /** Told on the channel's reading thread. What it throws ends the channel. */
+    /** Called on the channel's reader thread. An exception closes the channel. */
     public interface Handler {
         /** The login has worked, and nothing has been read yet. */
         default void linked(SpiceChannel channel) {}
-        /** Gets all but the messages that every channel has. */
+        /** Receives every message except those that are common to all channels. */
         void received(Incoming message) throws IOException;
-        /** The thread is about to wait for bytes. It is {@code caughtUp} unless a part of the next message has come. */
+        /** The thread is about to wait for data. {@code caughtUp} is false if part of the next message has arrived. */
         default void waiting(boolean caughtUp) {}
     }
 
@@ -74,7 +74,7 @@ public final class SpiceChannel implements ConsoleSession {
             ended.completeExceptionally(new ConnectionException(Text.of("console.stalled")));
         }
     }
-    /** How much has been sent and not yet written, for senders that can hold back. */
+    /** The number of queued bytes, so that a sender can slow down. */
     public int waitingBytes() {
         return outbox.waitingBytes();
     }
@@ -105,7 +105,7 @@ public final class SpiceChannel implements ConsoleSession {
             ended.completeExceptionally(new ConnectionException(Text.of("console.lost")));
         }
     }
-    /** Closes a link when the channel ends. The last messages let go of keys, so they get a moment to leave. */
+    /** Closes the link when the channel ends, after a short delay so that the final key releases can be sent. */
     void own(Link link) {
         Futures.afterwards(
                 ended,
@@ -138,7 +138,7 @@ public final class SpiceChannel implements ConsoleSession {
             default -> pass(message, handler);
         }
     }
-    // The other common messages are notices, or serve seamless migration and shared caches, which we do not ask for.
+    // The other common messages are notices, or are for seamless migration and shared caches, which we do not request.
     private static void pass(Incoming message, Handler handler) throws IOException {
         if (message.type() >= FIRST_OWN_MESSAGE) {
             handler.received(message);
@@ -147,8 +147,8 @@ public final class SpiceChannel implements ConsoleSession {
 
     private void write(Link link) {
 
-        // netcat, on an SSH host, passes on that the server has hung up only when it has something to write. The main
-        // channel counts no acknowledgements, so one does no harm there.
+        // On an SSH host, netcat notices that the server has disconnected only when it writes. So send an
+        // acknowledgement when idle: the main channel does not count them, so it is harmless there.
         try {
             outbox.drainTo(
                     link.output(), id.type() == ChannelType.MAIN ? Optional.of(new Outgoing(ACK)) : Optional.empty());

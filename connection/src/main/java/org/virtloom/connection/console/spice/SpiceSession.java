@@ -19,7 +19,7 @@ import org.virtloom.connection.wire.Done;
 import org.virtloom.connection.wire.WireException;
 import org.virtloom.model.text.Text;
 
-/** One viewer's stay at a SPICE server: the main channel, and the others that are opened beside it. */
+/** One viewer's session with a SPICE server: the main channel and the other channels. */
 public final class SpiceSession implements ConsoleSession {
     private static final int TOKENS_WITH_AGENT = 1 << 2;
     private static final int MOST_CHANNELS = 256;
@@ -35,17 +35,17 @@ public final class SpiceSession implements ConsoleSession {
     private static final int ATTACH_CHANNELS = 104;
     private static final int REQUEST_MOUSE_MODE = 105;
     private static final int ABSOLUTE_MOUSE = 2;
-    /** Told on the main channel's reading thread. What it throws ends the session. */
+    /** Called on the main channel's reader thread. An exception ends the session. */
     public interface Listener {
-        /** Channels that can now be opened. It is told again of those that are plugged in later. */
+        /** Channels that can now be opened. It is called again for channels that are hot-plugged later. */
         default void channelsListed(List<ChannelId> channels) {}
 
         default void pointerIsRelative(boolean relative) {}
-        /** The guest's agent is there, and {@code tokens} pieces of data may be sent to it. */
+        /** The guest's agent has connected, and {@code tokens} chunks of data may be sent to it. */
         default void agentConnected(int tokens) {}
 
         default void agentDisconnected() {}
-        /** So many more pieces may be sent. */
+        /** {@code tokens} more chunks may be sent to the agent. */
         default void agentTokens(int tokens) {}
 
         default void agentData(Incoming piece) throws IOException {}
@@ -59,7 +59,7 @@ public final class SpiceSession implements ConsoleSession {
     private final Entrance entrance;
     private volatile int number;
     private int firstTokens;
-    /** Each channel takes the first of the ways on which the server accepts it. */
+    /** Each channel uses the first route on which the server accepts it. */
     public SpiceSession(List<Dialer> ways, Optional<String> password) {
         entrance = new Entrance(ways, password);
         Futures.afterwards(main.ended(), Runnable::run, () -> open.forEach(SpiceChannel::close));
@@ -68,7 +68,7 @@ public final class SpiceSession implements ConsoleSession {
     public void listen(Listener listener) {
         listeners.add(listener);
     }
-    /** Connects, which makes the server drop its present viewer. */
+    /** Connects. The server then disconnects its current viewer. */
     public void start() {
         Worker.spawn("spice-main", () -> main.run(entrance, 0, TOKENS_WITH_AGENT, this::received));
     }
@@ -90,7 +90,7 @@ public final class SpiceSession implements ConsoleSession {
     public List<ChannelId> channels() {
         return List.copyOf(listed);
     }
-    /** Opens a listed channel, announcing a bit for each capability. It ends with the session, but may end alone. */
+    /** Opens a listed channel, with one bit for each capability. It ends with the session, but can also end earlier. */
     public SpiceChannel open(ChannelId id, int capabilities, SpiceChannel.Handler handler) {
         SpiceChannel channel = new SpiceChannel(id);
         open.add(channel);
@@ -133,7 +133,7 @@ public final class SpiceSession implements ConsoleSession {
             }
             // libvirt knows the new host better than the address in this message does.
             case SWITCH_HOST -> throw new ExplainedException(Text.of("console.spice.moved"), "");
-            default -> { // The rest is the clock for video and the machine's name.
+            default -> { // The other messages carry the video clock and the machine's name.
             }
         }
     }

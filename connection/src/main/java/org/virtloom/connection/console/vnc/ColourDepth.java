@@ -4,16 +4,17 @@ import java.time.Duration;
 import org.virtloom.connection.driver.Scheduler;
 
 /**
- * Trades colours for speed while a slow link cannot keep up, and has the exact picture sent once the screen is still. QEMU
- * sends no JPEG under libvirt, so this asks for fewer bits of each colour instead. Those keep their places in a pixel of 32
- * bits, which in ZRLE and Raw looks the same on the wire, so the change needs no agreement on when it takes effect.
+ * Reduces the colour depth while the connection is too slow, and requests the exact picture once the screen stops
+ * changing. QEMU sends no JPEG under libvirt, so this requests fewer bits per colour instead. The colours keep their
+ * positions in a 32-bit pixel, which has the same wire format in ZRLE and Raw. So client and server need not agree on
+ * when the change takes effect.
  */
 final class ColourDepth {
-    /** An update that takes this long to arrive is held up by the link. */
+    /** An update that takes this long to arrive means that the connection is too slow. */
     static final Duration SLOW = Duration.ofMillis(200);
 
     static final Duration STILL = Duration.ofMillis(700);
-    // A blinking cursor or a clock must not keep the rest of the screen coarse.
+    // A blinking cursor or a clock must not keep the whole screen at reduced colours.
     static final int SMALL_PIXELS = 128 * 128;
 
     /** What is asked of the server. */
@@ -48,13 +49,13 @@ final class ColourDepth {
         return reduced;
     }
 
-    /** Told when an update begins to arrive, so that a long one does not pass for stillness. */
+    /** Called when an update starts to arrive, so that a long update is not mistaken for an idle screen. */
     synchronized long begin() {
         arriving = true;
         return clock.nanos();
     }
 
-    /** One slow update alone is a change that is over, or the exact picture that was asked for. */
+    /** A single slow update is ignored: it is either a one-time change, or the exact picture that we requested. */
     synchronized void end(long beganNanos, long pixels) {
         arriving = false;
         if (pixels <= SMALL_PIXELS) {

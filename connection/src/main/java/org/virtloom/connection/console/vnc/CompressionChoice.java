@@ -5,8 +5,9 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
- * Turns compression off while a picture moves over a link that is quicker than unpacking it. That also spares the host
- * the packing, which is slower still. Only a trial tells how quick a link is, so one that is no gain is taken back.
+ * Turns compression off while the picture is changing and the connection is faster than decompression. That also saves
+ * the host from compressing, which is even slower. The speed of a connection is known only by trying, so compression is
+ * turned on again if there is no gain.
  */
 final class CompressionChoice {
     /** A compressed update that is quicker than this is quick enough. */
@@ -27,7 +28,7 @@ final class CompressionChoice {
         this.compress = compress;
     }
 
-    /** Told of each large update. {@code waitedNanos} is the part of its time in which the link had no data. */
+    /** Called for each large update. {@code waitedNanos} is the time that was spent waiting for data. */
     void updated(long beganNanos, long endNanos, long waitedNanos, long pixels) {
         long took = endNanos - beganNanos;
         boolean moving = beganNanos - lastEndNanos < STILL.toNanos();

@@ -19,7 +19,7 @@ import org.virtloom.connection.wire.WireException;
 /** Clipboard text both ways: as UTF-8 on request where the server has the extended clipboard, else as Latin-1. */
 final class RfbClipboard {
     static final int EXTENDED = 0xc0a1e5ce;
-    // QEMU hangs up on a message over a mebibyte.
+    // QEMU disconnects if a message is larger than 1 MiB.
     private static final int LONGEST = 1_000_000;
     private static final int TEXT = 1;
     private static final int CAPABILITIES = 1 << 24;
@@ -49,7 +49,7 @@ final class RfbClipboard {
         }
     }
 
-    /** Text over the limit is passed over: copying something large must not end the console. */
+    /** Text over the limit is skipped, because copying something large must not close the console. */
     void read(RfbInput in) throws IOException {
         in.skip(3);
         long length = in.s32();
@@ -67,7 +67,7 @@ final class RfbClipboard {
     private void act(int flags, byte[] content) throws IOException {
         if ((flags & CAPABILITIES) != 0) {
             extended = true;
-            // The four zero bytes say that no text is wanted unasked.
+            // The four zero bytes tell the server to send text only on request.
             send(CAPABILITIES | REQUEST | NOTIFY | PROVIDE | TEXT, new byte[Integer.BYTES]);
         } else if ((flags & TEXT) == 0) {
             return;

@@ -42,7 +42,7 @@ final class RfbInput {
         return buffer;
     }
 
-    /** Waits for some bytes, no more than the buffer holds, and says where in it they start. */
+    /** Waits for {@code count} bytes, at most the buffer's size, and returns their offset in the buffer. */
     int take(int count) throws IOException {
         if (limit - position < count) {
             System.arraycopy(buffer, position, buffer, 0, limit - position);
@@ -62,7 +62,7 @@ final class RfbInput {
         return position - count;
     }
 
-    /** Waits for a byte, and says where it is without taking it. */
+    /** Waits for a byte, and returns its offset without consuming it. */
     int peek() throws IOException {
         take(1);
         return --position;
@@ -89,7 +89,7 @@ final class RfbInput {
         }
     }
 
-    /** Reads one row of pixels in the format that we ask for. Their spare byte can hold anything. */
+    /** Reads one row of pixels in the format that we ask for. The unused fourth byte of a pixel can have any value. */
     void pixels(int[] into, int count) throws IOException {
         ByteBuffer.wrap(buffer, take(count * Integer.BYTES), count * Integer.BYTES)
                 .order(ByteOrder.LITTLE_ENDIAN)

@@ -67,7 +67,7 @@ final class RfbLogin {
         return link;
     }
 
-    /** A server that dislikes our certificate may just hang up, even after a handshake that looked good. */
+    /** A server that rejects our certificate may simply disconnect, even after a handshake that seemed to succeed. */
     boolean brokeOffInTls() {
         return inTls;
     }

@@ -14,7 +14,7 @@ import org.virtloom.model.console.Key;
 /** The messages to a VNC server. They wait in a queue, so that a stalled link never stalls the caller. */
 final class RfbOutput {
     private static final int MOST_WAITING_BYTES = 8 << 20;
-    // What a queued message costs besides its bytes.
+    // The memory overhead of a queued message.
     private static final int OVERHEAD_BYTES = 64;
     private static final byte[] END = {};
 
@@ -43,7 +43,7 @@ final class RfbOutput {
         queue.add(END);
     }
 
-    /** 32 bits a pixel with blue first, which is how JavaFX keeps them. Each colour has the highest bits of its byte. */
+    /** 32 bits per pixel with blue first, as JavaFX stores them. Each colour uses the highest bits of its byte. */
     void pixelFormat(int bitsOfAColour) {
         byte most = (byte) ((1 << bitsOfAColour) - 1);
         byte unused = (byte) (Byte.SIZE - bitsOfAColour);

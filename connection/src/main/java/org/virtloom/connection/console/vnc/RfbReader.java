@@ -55,7 +55,7 @@ final class RfbReader implements ColourDepth.Requests, AutoCloseable {
         zrle = new ZrleDecoder(in);
     }
 
-    /** Reads the server's description of its screen, and says what we want. */
+    /** Reads the server's description of its screen, and sends our pixel format and encodings. */
     void begin(List<Encoding> encodings) throws IOException {
         resize(in.u16(), in.u16());
         in.skip(16);
@@ -75,7 +75,7 @@ final class RfbReader implements ColourDepth.Requests, AutoCloseable {
         out.pixelFormat(REDUCED_BITS);
     }
 
-    // Tight's pixels have another length with fewer colours, so the two are never in force together.
+    // Tight changes its pixel size with fewer colours, so Tight and reduced colours are never used together.
     @Override
     public void allColours() {
         out.pixelFormat(Byte.SIZE);
@@ -83,7 +83,7 @@ final class RfbReader implements ColourDepth.Requests, AutoCloseable {
         out.requestUpdate(false, screen);
     }
 
-    /** Reads one message, and says whether it brought pixels. */
+    /** Reads one message, and returns whether it contained pixels. */
     boolean next() throws IOException {
         int type = in.u8();
         switch (type) {
@@ -215,7 +215,7 @@ final class RfbReader implements ColourDepth.Requests, AutoCloseable {
         }
     }
 
-    // Here x says who asked for the change, 1 being us, and y how that went.
+    // In this message, x is who requested the change (1 is this client), and y is the result code.
     private void layout(Area area) throws IOException {
         int screens = in.u8();
         in.skip(3);

@@ -106,7 +106,8 @@ final class TightDecoder implements AutoCloseable {
         }
     }
 
-    // Each channel comes as its difference from left + above - above left. The row holds the one above on entry.
+    // Each channel is sent as its difference from (left + above - above left). On entry, {@code row} holds the row
+    // above.
     private static void gradientRow(byte[] bytes, int start, int[] row, int width) {
         int left = 0;
         int aboveLeft = 0;

@@ -27,7 +27,7 @@ public final class VncDisplay implements Display {
     private static final int GREETING_BYTES = 12;
     private static final int LOGIN_SECONDS = 30;
     private static final int FAREWELL_SECONDS = 1;
-    // In relative mode, a position is a movement counted from here.
+    // In relative mode, a movement is sent as an offset from this value.
     private static final int STANDSTILL = 0x7fff;
 
     /** Puts TLS over a link, for a server that wants it. */
@@ -58,7 +58,7 @@ public final class VncDisplay implements Display {
         clipboard = new RfbClipboard(out, listener::clipboardChanged);
     }
 
-    /** Uses the first of the ways on which a server answers. */
+    /** Uses the first route on which a server answers. */
     public static VncDisplay open(List<Dialer> ways, Options options, Listener listener) {
         VncDisplay display = new VncDisplay(listener);
         Futures.afterwards(display.ended, Runnable::run, display.out::finish);
@@ -127,7 +127,7 @@ public final class VncDisplay implements Display {
         ended.complete(Done.DONE);
     }
 
-    // Static, so that the waiting timer does not keep a closed display's pixels.
+    // Static, so that the pending timer does not keep the pixels of a closed display in memory.
     private static Runnable giveUp(CompletableFuture<Done> opened, CompletableFuture<Done> ended) {
         return () -> {
             if (!opened.isDone()) {
@@ -178,7 +178,7 @@ public final class VncDisplay implements Display {
                 reader = Optional.of(server);
                 server.depth.allow(fewerColours);
                 while (!ended.isDone()) {
-                    // By its first pixels, a server has said which extensions it has.
+                    // A server announces its extensions before it sends the first pixels.
                     if (server.next()) {
                         opened.complete(Done.DONE);
                     }
@@ -202,7 +202,7 @@ public final class VncDisplay implements Display {
         }
     }
 
-    // The last messages let go of keys, so they get a moment to leave.
+    // Close after a short delay, so that the final key releases can be sent.
     private void hangUp(Link link) {
         Futures.afterwards(
                 written.completeOnTimeout(Done.DONE, FAREWELL_SECONDS, TimeUnit.SECONDS), Runnable::run, () -> {

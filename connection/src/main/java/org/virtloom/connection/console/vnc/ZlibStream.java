@@ -7,8 +7,8 @@ import java.util.zip.Inflater;
 import org.virtloom.connection.wire.WireException;
 
 /**
- * One of a connection's zlib streams, which arrives a piece per rectangle. It unpacks only as far as the decoder reads,
- * so data that would unpack to gigabytes costs no memory.
+ * One of a connection's zlib streams, which arrives in one piece per rectangle. It decompresses only what the decoder
+ * reads, so data that would expand to gigabytes uses no extra memory.
  */
 final class ZlibStream extends InputStream {
     private static final int STEP_BYTES = 64 << 10;
@@ -16,8 +16,7 @@ final class ZlibStream extends InputStream {
     private static final int HEADER_BYTES = 2;
 
     private final RfbInput packed;
-    // The stream never ends, so its checksum never comes. Told of the header, zlib would still compute it for each
-    // byte.
+    // The stream never ends, so its checksum is never sent. Raw mode stops zlib from computing it for every byte.
     private final Inflater inflater = new Inflater(true);
     private final RfbInput unpacked = new RfbInput(this);
     private long left;

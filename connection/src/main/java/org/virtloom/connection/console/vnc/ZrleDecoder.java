@@ -24,7 +24,10 @@ final class ZrleDecoder implements AutoCloseable {
         stream = new ZlibStream(in);
     }
 
-    /** With {@code halfColours} only the upper four bits of each colour are set. They are repeated, so that white stays white. */
+    /**
+     * With {@code halfColours} only the upper four bits of each colour are set. They are repeated, so that white stays
+     * white.
+     */
     void decode(Area area, Framebuffer screen, boolean halfColours) throws IOException {
         repeated = halfColours ? 0x0f0f0f : 0;
         RfbInput data = stream.begin(Integer.toUnsignedLong(in.s32()));
@@ -103,7 +106,7 @@ final class ZrleDecoder implements AutoCloseable {
         }
     }
 
-    /** Reads a run's length, paints it, and gives the place after it. */
+    /** Reads the length of a run, paints it, and returns the index after it. */
     private int run(RfbInput data, int colour, int from, int count) throws IOException {
         int end = from + 1;
         for (int more = 0xff; more == 0xff && end <= count; end += more) {

@@ -27,7 +27,7 @@ public final class ConsoleCalls {
 
     private ConsoleCalls() {}
 
-    /** What lasts as long as one run of a domain. */
+    /** The state that exists from a domain's start until it stops. */
     private static final class Consoles {
         private int runId = -1;
         private @Nullable SimulatedScreen screen;

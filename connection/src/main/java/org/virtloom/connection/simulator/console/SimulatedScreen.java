@@ -15,7 +15,7 @@ import org.virtloom.model.console.NamedKey;
 import org.virtloom.model.terminal.Terminal;
 import org.virtloom.model.text.Text;
 
-/** A simulated machine's screen: a prompt, under a band that says it is not real. */
+/** A simulated machine's screen: a prompt under a banner that says that it is simulated. */
 final class SimulatedScreen {
     private static final int WIDTH = 800;
     private static final int HEIGHT = 500;

@@ -21,7 +21,7 @@ import org.virtloom.model.console.CursorShape;
 import org.virtloom.model.console.Framebuffer;
 import org.virtloom.model.console.Picture;
 
-/** What a VNC server says, written out by hand, and what a display makes of it. */
+/** The hand-written messages of a VNC server, and the resulting state of the display. */
 final class Script {
     static final int SIDE = 8;
 

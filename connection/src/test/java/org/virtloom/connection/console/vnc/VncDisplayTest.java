@@ -11,7 +11,7 @@ import org.virtloom.connection.driver.ExplainedException;
 import org.virtloom.model.console.CursorShape;
 import org.virtloom.model.console.Picture;
 
-/** What QEMU never sends, or not on demand. The lab's tests compare the rest with the real one. */
+/** Messages that QEMU never sends, or cannot be made to send. The lab tests cover the rest with a real QEMU. */
 @Tag("console")
 class VncDisplayTest {
     private static final int A = 0x010203;

@@ -19,7 +19,7 @@ import net.jqwik.api.Tag;
 import org.virtloom.connection.driver.ExplainedException;
 import org.virtloom.connection.wire.WireException;
 
-/** Whatever a server sends, the console ends with a message, and takes little memory on the way. */
+/** Whatever a server sends, the console ends with an error message and uses little memory. */
 @Tag("console")
 class VncPropertiesTest {
     private static final long MOST_BYTES = 4 << 20;
@@ -66,7 +66,7 @@ class VncPropertiesTest {
         assertThat(Script.play(damaged, Optional.of("secret")).failure).isInstanceOf(ExplainedException.class);
     }
 
-    // Damage rarely gets past zlib, so this puts noise inside it.
+    // Random damage is rarely valid zlib data, so this compresses random data instead.
     @Property(seed = "6")
     void noiseInARectangleTakesLittleMemory(@ForAll long seed) {
         Random random = new Random(seed);

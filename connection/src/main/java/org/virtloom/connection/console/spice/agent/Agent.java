@@ -35,15 +35,15 @@ public final class Agent implements SpiceSession.Listener {
             AgentFeature.SELECTIONS,
             AgentFeature.FILE_ERRORS);
 
-    /** Told on any thread. */
+    /** May be called on any thread. */
     public interface Listener {
-        /** Something that can be asked for has changed. */
+        /** The set of available features has changed. */
         default void changed() {}
 
         default void textCopied(String text) {}
 
         default void pictureCopied(Picture picture) {}
-        /** A part has failed, and the screen continues. */
+        /** One feature has failed. The screen continues to work. */
         default void failed(Failure problem) {}
     }
 
@@ -75,7 +75,9 @@ public final class Agent implements SpiceSession.Listener {
         clipboard.offer(picture);
     }
 
-    /** Asks for these monitors. An agent that has yet to say what it can do is asked once it has. */
+    /**
+     * Requests this monitor layout. If the agent has not announced its capabilities yet, the request waits for them.
+     */
     public void arrange(List<Area> wanted) {
         monitors = connected && features == 0 ? List.copyOf(wanted) : List.of();
         if (AgentFeature.MONITORS.isIn(features) && !wanted.isEmpty()) {
@@ -89,7 +91,9 @@ public final class Agent implements SpiceSession.Listener {
         }
     }
 
-    /** Blocks until the guest has the file or the job is cancelled, and says which. {@code progress} gets the bytes sent. */
+    /**
+     * Blocks until the guest has the file (true) or the job is cancelled (false). {@code progress} gets the bytes sent.
+     */
     boolean upload(Path file, Job<?> job, LongConsumer progress) throws IOException {
         int id = lastUpload.incrementAndGet();
         FileUpload upload = new FileUpload(pipe, id);
@@ -132,7 +136,7 @@ public final class Agent implements SpiceSession.Listener {
         pipe.grant(tokens);
     }
 
-    // The guest writes this data, and must not be able to end the screen with it.
+    // This data comes from the guest, so invalid data must not close the display.
     @Override
     public void agentData(Incoming piece) {
         try {
@@ -159,7 +163,7 @@ public final class Agent implements SpiceSession.Listener {
                 }
             }
             default -> {
-                // The rest confirms a resolution, or gives up a clipboard of which we have a copy.
+                // The other messages confirm a resolution, or release a clipboard that we have already copied.
             }
         }
     }

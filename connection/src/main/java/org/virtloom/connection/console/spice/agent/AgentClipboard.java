@@ -41,7 +41,7 @@ final class AgentClipboard {
         this.listener = listener;
     }
 
-    /** An agent that has just started learns of what was offered before. */
+    /** Tells an agent that has just started about the clipboard text that was offered earlier. */
     void agentCan(int bits) {
         features = bits;
         announce();
@@ -77,7 +77,7 @@ final class AgentClipboard {
                 .ifPresent(offered -> pipe.send(message(GRAB, MAIN_SELECTION).s32(offered.format())));
     }
 
-    // A program in the guest waits for the answer, so there is always one.
+    // Always answer, because a program in the guest is waiting.
     private void answer(int selection, int format) throws IOException {
         Optional<Offer> matching = offer.filter(offered -> selection == MAIN_SELECTION && offered.format() == format);
         byte[] bytes = matching.isPresent() ? matching.get().content().bytes() : new byte[0];
@@ -91,7 +91,7 @@ final class AgentClipboard {
                         : message(DATA, selection).s32(NOTHING));
     }
 
-    // JavaFX cannot promise a clipboard's content for later, so it is fetched at once.
+    // JavaFX cannot provide clipboard content on demand, so it is fetched immediately.
     private void fetch(Incoming formats) throws WireException {
         offer = Optional.empty();
         int best = NOTHING;

@@ -2,7 +2,7 @@ package org.virtloom.connection.console.spice.agent;
 
 import java.util.stream.Stream;
 
-/** What an agent and a viewer tell each other that they can do, with SPICE's numbers. */
+/** The capabilities that an agent and a viewer announce to each other, with SPICE's numbers. */
 enum AgentFeature {
     MOUSE(0),
     MONITORS(1),

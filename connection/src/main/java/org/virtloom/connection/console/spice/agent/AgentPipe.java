@@ -13,7 +13,7 @@ import org.virtloom.connection.console.spice.Outgoing;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.connection.wire.WireException;
 
-/** Carries the agent's messages on the main channel: in small pieces, and outwards only while there are tokens. */
+/** Carries the agent's messages on the main channel in small chunks. Sending a chunk needs a token. */
 final class AgentPipe {
     static final int LONGEST_MESSAGE = 32 << 20;
     private static final int START = 106;
@@ -41,7 +41,7 @@ final class AgentPipe {
         this.main = main;
     }
 
-    /** Begins with a new agent, which may send as much as it likes. */
+    /** Starts with a new agent, which gets unlimited tokens for sending to us. */
     void start(int firstTokens) {
         stop();
         expect(HEADER_BYTES, false);
@@ -59,7 +59,7 @@ final class AgentPipe {
         flush();
     }
 
-    /** Whether so much waits that the agent cannot be reading what it asks for. */
+    /** Whether so much is queued that the agent is clearly not reading the data that it requests. */
     synchronized boolean isClogged() {
         return waiting.size() > MOST_WAITING
                 || waiting.stream()
@@ -72,7 +72,7 @@ final class AgentPipe {
         send(message, new CompletableFuture<>());
     }
 
-    /** {@code sent} completes when the last piece has left. */
+    /** {@code sent} completes when the last chunk has been sent. */
     synchronized void send(Outgoing message, CompletableFuture<Done> sent) {
         byte[] body = message.body();
         waiting.add(new Waiting(
@@ -87,7 +87,7 @@ final class AgentPipe {
         flush();
     }
 
-    /** Takes a piece, and gives the messages that it completes. */
+    /** Adds a chunk, and returns the messages that are now complete. */
     List<Incoming> receive(Incoming piece) throws WireException {
         List<Incoming> complete = new ArrayList<>();
         while (piece.remaining() > 0 || missing == 0) {

@@ -18,7 +18,7 @@ import org.virtloom.model.text.Failure;
 import org.virtloom.model.text.Text;
 import org.virtloom.model.text.UserFiles;
 
-/** Sends the files of one drop to the guest, one after the other, as a job. */
+/** Sends files that were dropped together to the guest, one after the other, as one job. */
 public final class FileDrop {
     private static final Duration PROGRESS_PAUSE = Duration.ofMillis(100);
 

@@ -13,7 +13,7 @@ import org.virtloom.connection.driver.ExplainedException;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.text.Text;
 
-/** One file on its way to the agent. One chunk of it is in memory at a time. */
+/** Uploads one file to the agent. Only one chunk is in memory at a time. */
 final class FileUpload {
     static final int STATUS = 11;
     private static final int START = 10;
@@ -37,7 +37,7 @@ final class FileUpload {
         this.id = id;
     }
 
-    /** Says whether the file has arrived, rather than been cancelled. */
+    /** Returns true if the file has arrived, and false if the upload was cancelled. */
     boolean run(Path file, LongConsumer progress) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
             long size = Files.size(file);

@@ -3,10 +3,10 @@ package org.virtloom.connection.console.spice.draw;
 import java.util.concurrent.atomic.AtomicLong;
 import org.virtloom.connection.wire.WireException;
 
-/** How many more pixels a server may have us keep, in all its surfaces and caches. */
+/** Limits how many pixels a server can make us store, in all its surfaces and caches. */
 public final class Allowance {
     private static final long MOST_PIXELS = 80L << 20;
-    // What keeping an image costs besides its pixels.
+    // The memory overhead of a stored image.
     private static final int OVERHEAD = 32;
     private final AtomicLong left = new AtomicLong(MOST_PIXELS);
 

@@ -2,7 +2,7 @@ package org.virtloom.connection.console.spice.draw;
 
 import java.util.function.IntBinaryOperator;
 
-/** The ways in which a new pixel meets the one that is there. */
+/** The ways to combine a new pixel with the existing one. */
 final class Blending {
     static final int NOT_SOURCE = 1;
     static final int NOT_BRUSH = 2;
@@ -45,7 +45,7 @@ final class Blending {
         }
         return result;
     }
-    /** Lays a premultiplied pixel over another, at a strength of up to 255. */
+    /** Blends a premultiplied pixel over another. {@code strength} is the opacity, up to 255. */
     static int over(int upper, int strength, int lower) {
         int rest = 255 - scale(upper >>> 24, strength);
         int result = 0;
@@ -55,7 +55,7 @@ final class Blending {
         }
         return result;
     }
-    /** {@code share} of 255 parts come from the second pixel. */
+    /** Mixes two pixels. The second has the weight {@code share} / 255. */
     static int mix(int first, int second, int share) {
         int result = 0;
         for (int shift = 0; shift < Integer.SIZE; shift += 8) {

@@ -39,7 +39,7 @@ public final class CursorChannel implements SpiceChannel.Handler {
             PixelLayout.RGB,
             PixelLayout.PADDED_RGB);
     private static final CursorShape HIDDEN = new CursorShape(new Picture(0, 0, new int[0]), 0, 0);
-    /** Told on the channel's thread. */
+    /** Called on the channel's thread. */
     public interface Listener {
         /** Without a shape, the guest has no pointer of its own, or draws it into the screen. */
         void shaped(Optional<CursorShape> shape);
@@ -85,7 +85,7 @@ public final class CursorChannel implements SpiceChannel.Handler {
             }
             case FORGET -> forget(message.s64());
             case FORGET_ALL -> forgetAll();
-            default -> { // Trails are the desktop's business.
+            default -> { // Mouse trails are left to the desktop.
             }
         }
     }
@@ -162,8 +162,8 @@ public final class CursorChannel implements SpiceChannel.Handler {
         return new CursorShape(
                 new Picture(width, height, pixels), Math.min(hotX, width - 1), Math.min(hotY, height - 1));
     }
-    // No desktop's pointer can invert what is under it. Such pixels turn black and get a white edge, to be seen on any
-    // ground.
+    // Desktop cursors cannot invert the pixels under them. Such pixels become black with a white outline, so that they
+    // are visible on any background.
     private static void cutOut(int[] pixels, int width, ByteBuffer mask, int stride) {
         BitSet inverting = new BitSet();
         for (int at = 0; at < pixels.length; at++) {

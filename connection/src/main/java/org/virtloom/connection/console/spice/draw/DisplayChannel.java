@@ -15,7 +15,10 @@ import org.virtloom.model.text.Text;
 
 /** Draws what one video card shows. */
 public final class DisplayChannel implements SpiceChannel.Handler {
-    /** Lists of monitors, a choice of compression, and a list of video codecs. That is empty, so video comes as drawings. */
+    /**
+     * Monitor configuration, preferred compression, and a list of video codecs. That list is empty, so video arrives as
+     * ordinary drawing commands.
+     */
     public static final int CAPABILITIES = 1 << 1 | 1 << 6 | 1 << 8;
 
     private static final int CHOOSES_COMPRESSION = 6;
@@ -42,9 +45,11 @@ public final class DisplayChannel implements SpiceChannel.Handler {
     private static final int STREAM_REPORTS = 319;
     private static final int GL_SCANOUT = 320;
     private static final int GL_DRAW = 321;
-    /** Told on the channel's thread. */
+    /** Called on the channel's thread. */
     public interface Listener {
-        /** The card has another screen, or its monitors show other parts of it. They are sorted by their numbers. */
+        /**
+         * The card has a new primary surface, or its monitor layout changed. {@code heads} is sorted by monitor number.
+         */
         void arranged(Raster screen, SortedMap<Integer, Area> heads);
 
         void drawn(Area area);
@@ -68,11 +73,11 @@ public final class DisplayChannel implements SpiceChannel.Handler {
 
     @Override
     public void linked(SpiceChannel channel) {
-        // The choice goes first, since the server answers the other message with the whole screen.
+        // Send the preferred compression first, since the server answers INIT with the whole screen.
         if (channel.serverCan(CHOOSES_COMPRESSION)) {
             channel.send(new Outgoing(PREFER_COMPRESSION).u8(compressed ? LZ : UNCOMPRESSED));
         }
-        // With a cache of its own, no channel has to wait for another.
+        // Each channel has its own cache, so that it never waits for another channel.
         int cache = channel.id().id() + 1;
         channel.send(new Outgoing(INIT).u8(cache).s64(CACHE_PIXELS).u8(cache).s32(1 << 16));
     }
@@ -106,7 +111,7 @@ public final class DisplayChannel implements SpiceChannel.Handler {
                     STREAM_CLIP,
                     STREAM_DESTROY,
                     STREAM_DESTROY_ALL,
-                    STREAM_REPORTS -> { // The server tells of its video streams even where it sends none.
+                    STREAM_REPORTS -> { // The server sends stream messages even when it sends no video.
             }
             case GL_SCANOUT, GL_DRAW -> throw new Unsupported(Text.of("console.spice.openGl"), "");
             default -> throw new Unsupported(Text.of("console.spice.cannotDraw"), "SPICE display message " + type);
@@ -119,7 +124,7 @@ public final class DisplayChannel implements SpiceChannel.Handler {
             tell();
         }
     }
-    // QEMU sends a change as strips side by side. They are passed on, and drawn in the window, much faster as one area.
+    // QEMU sends an update as adjacent strips. Merging them into one area makes drawing in the window much faster.
     private void note(Area area) {
         if (area.isEmpty()) {
             return;
@@ -154,7 +159,7 @@ public final class DisplayChannel implements SpiceChannel.Handler {
         boolean isScreen = (message.s32() & 1) != 0;
         Raster created = surfaces.create(id, width, height, format, isScreen);
         if (isScreen) {
-            // A lone monitor's size follows in a moment, and until then the old one would crop the screen.
+            // With one monitor, its new size arrives a moment later. Until then the old size would crop the screen.
             if (heads.size() == 1 && !created.bounds().equals(screen.bounds())) {
                 heads = new TreeMap<>();
             }

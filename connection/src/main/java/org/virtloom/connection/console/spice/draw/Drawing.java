@@ -161,7 +161,7 @@ final class Drawing {
                             : 0);
         });
     }
-    // Nearly all that a guest draws takes the short way here.
+    // Nearly all drawing commands take the fast path here.
     private void put(Source source) {
         if (source.isStretched() || (source.image().hasAlpha && !target.hasAlpha)) {
             paint(source);

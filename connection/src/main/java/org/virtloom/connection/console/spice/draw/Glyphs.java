@@ -5,7 +5,7 @@ import org.virtloom.connection.console.spice.Incoming;
 import org.virtloom.connection.wire.WireException;
 import org.virtloom.model.console.Area;
 
-/** Reads a text, which comes as a small picture for each letter. */
+/** Reads a text, which arrives as one small bitmap for each glyph. */
 final class Glyphs {
     private static final int ONE_BIT = 1;
     private static final int FOUR_BITS = 2;

@@ -14,9 +14,9 @@ import org.virtloom.connection.wire.WireException;
 import org.virtloom.model.console.Picture;
 import org.virtloom.model.text.Text;
 
-/** Reads the images that drawings point to, and keeps those that the server will name again. */
+/** Reads the images that drawing commands refer to, and caches those that the server will use again. */
 final class Images {
-    /** What an image is for. A source is not needed after its drawing, so the next one can have its memory. */
+    /** What an image is used for. A source image is not needed after its drawing command, so its memory is reused. */
     enum Use {
         SOURCE,
         PATTERN,
@@ -59,7 +59,7 @@ final class Images {
         long id = in.s64();
         int type = in.u8();
         boolean keep = (in.u8() & (KEEP | REPLACE)) != 0;
-        // The size comes again with the pixels.
+        // Skip the size, which is repeated with the pixel data.
         in.s64();
         IntFunction<int[]> memory = keep || use != Use.SOURCE ? int[]::new : this::spare;
         Raster image = switch (type) {
@@ -117,7 +117,7 @@ final class Images {
         }
         ByteBuffer data = in.view((long) stride * height);
         int[] pixels = memory.apply(area);
-        // QEMU's images are narrow strips, which would cost more by the row than by the pixel.
+        // QEMU's images are narrow strips, so converting them row by row would be slow.
         if (layout.bits == Integer.SIZE && stride == layout.rowBytes(width) && (flags & TOP_DOWN) != 0) {
             layout.unpack(data, 0, palette, pixels, 0, area);
         } else {

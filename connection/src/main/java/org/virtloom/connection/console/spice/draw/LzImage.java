@@ -15,7 +15,7 @@ final class LzImage {
     private static final int LONG_MATCH = 7;
     private static final int FAR = 8191;
     private static final int MOST_UNITS_PER_BYTE = 256;
-    // The array itself, since a buffer's checks would double the time that a photograph takes.
+    // Use the array directly: the bounds checks of a buffer would double the time to decode a photograph.
     private final byte[] data;
     private final int limit;
     private int position;
@@ -25,7 +25,7 @@ final class LzImage {
         position = bytes.arrayOffset();
         limit = position + bytes.limit();
     }
-    /** {@code memory} gives an array of at least so many pixels. */
+    /** {@code memory} returns an array with at least the given number of pixels. */
     static Raster decode(ByteBuffer data, int[] palette, IntFunction<int[]> memory) throws WireException {
         return new LzImage(data).read(palette, memory);
     }
@@ -87,7 +87,7 @@ final class LzImage {
                 if (distance > done) {
                     throw damaged("refers to what lies before it");
                 }
-                // A match may overlap itself, so each copy takes only what is there already.
+                // A match may overlap its own output, so each step copies only what is already decoded.
                 for (int from = done - distance; done < end; ) {
                     int part = Math.min(done - from, end - done);
                     System.arraycopy(units, from, units, done, part);

@@ -30,7 +30,7 @@ public final class Raster {
     public Area bounds() {
         return new Area(0, 0, width, height);
     }
-    /** Copies an area to a screen whose corner lies at that of {@code origin}. */
+    /** Copies an area to a framebuffer whose top left corner is that of {@code origin}. */
     public void copyTo(Framebuffer screen, Area area, Area origin) {
         screen.put(area.moved(-origin.x(), -origin.y()), pixels, area.y() * width + area.x(), width);
     }

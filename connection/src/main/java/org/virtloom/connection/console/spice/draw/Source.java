@@ -5,7 +5,7 @@ import org.virtloom.model.console.Area;
 
 /** A part of an image, laid over a drawing's box and stretched to it. */
 record Source(Raster image, Area part, Area box, boolean smooth) implements Paint {
-    /** Takes a copy where the drawing would change its own source. */
+    /** Copies the image first if the drawing would overwrite its own source. */
     static Source of(Raster image, Area part, Area box, boolean smooth, Raster target) throws WireException {
         if (!box.isEmpty()
                 && (part.isEmpty() || !part.intersection(image.bounds()).equals(part))) {
@@ -19,7 +19,7 @@ record Source(Raster image, Area part, Area box, boolean smooth) implements Pain
     boolean isStretched() {
         return part.width() != box.width() || part.height() != box.height();
     }
-    /** Where in the image a pixel of an unstretched box is. */
+    /** The index in the image for a pixel of the box, if the image is not stretched. */
     int index(int x, int y) {
         return (y - box.y() + part.y()) * image.width + x - box.x() + part.x();
     }

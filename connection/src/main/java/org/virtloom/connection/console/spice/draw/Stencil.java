@@ -6,11 +6,11 @@ import org.virtloom.connection.console.spice.Incoming;
 import org.virtloom.connection.wire.WireException;
 import org.virtloom.model.console.Area;
 
-/** The pixels of a surface that one drawing may change: its box, less what its clip and its mask leave out. */
+/** The pixels of a surface that one drawing may change: its box, limited by its clip and its mask. */
 final class Stencil {
     private static final int FARTHEST = 1 << 24;
     private static final int MOST_RECTANGLES = 1 << 16;
-    /** Pixels side by side, from {@code left} up to but without {@code right}. */
+    /** A horizontal run of pixels, from {@code left} (inclusive) to {@code right} (exclusive). */
     interface Run {
         void take(int y, int left, int right);
     }
@@ -18,7 +18,7 @@ final class Stencil {
     final Area box;
     /** The part of it that is on the surface. */
     final Area bounds;
-    // Row after row of the bounds. Most drawings fill their box, and need none.
+    // One bit for each pixel of the bounds, row by row. Null for the usual case that a drawing fills its box.
     private @Nullable BitSet open;
 
     Stencil(Incoming in, Raster surface) throws WireException {
@@ -47,7 +47,7 @@ final class Stencil {
         int right = coordinate(in);
         return new Area(left, top, Math.max(0, right - left), Math.max(0, bottom - top));
     }
-    /** A number small enough for sums of them not to overflow. */
+    /** Reads a coordinate, and checks that it is small enough to be added to others without overflow. */
     static int coordinate(Incoming in) throws WireException {
         int value = in.s32();
         if (value < -FARTHEST || value > FARTHEST) {

@@ -10,7 +10,7 @@ import org.virtloom.connection.wire.WireException;
 import org.virtloom.model.console.Picture;
 import org.virtloom.model.text.Text;
 
-/** What one display channel draws on: the screen, and the guest's pictures off it. All are kept in 32 bits a pixel. */
+/** The primary and off-screen surfaces of one display channel. All are stored with 32 bits per pixel. */
 final class Surfaces {
     private static final int BITS = 1;
     private static final int ALPHA = 8;
@@ -18,7 +18,7 @@ final class Surfaces {
     private static final int RGB = 32;
     private static final int RGB_565 = 80;
     private static final int ARGB = 96;
-    /** {@code format} is the guest's, in which it gives colours. */
+    /** {@code format} is the pixel format in which the guest sends colours. */
     record Surface(Raster raster, int format) {
         int colour(int value) {
             return switch (format) {

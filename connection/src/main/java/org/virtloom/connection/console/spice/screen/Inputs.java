@@ -26,7 +26,7 @@ final class Inputs implements SpiceChannel.Handler {
     private static final int EXTENDED = 0x80;
     private static final int PREFIX = 0xe0;
     private static final int RELEASED = 0x80;
-    // Left, middle, right, and the wheel up and down. SPICE has no wheel that turns sideways.
+    // Left, middle, right, and the wheel up and down. SPICE has no horizontal wheel.
     private static final int BUTTONS = 5;
     private static final int HELD = 7;
     private Consumer<Outgoing> out = message -> {};
@@ -60,7 +60,7 @@ final class Inputs implements SpiceChannel.Handler {
                     .s32((key.code() & EXTENDED) == 0 ? code : code << 8 | PREFIX));
         }
     }
-    /** The server presses the lock key, if the guest's lamp differs. */
+    /** The server presses the lock key if the guest's keyboard LED has a different state. */
     synchronized void lock(LockKey key, boolean on) {
         int bit = key == LockKey.CAPS ? 4 : 2;
         if (((locks & bit) != 0) != on) {
@@ -80,7 +80,7 @@ final class Inputs implements SpiceChannel.Handler {
         down += moreDown;
         moved(pressed);
     }
-    // A click must happen where the pointer is, so it takes a waiting movement along.
+    // A click must happen at the current position, so any pending movement is sent with it.
     private void moved(int pressed) {
         if (unacknowledged < MOST_MOVES || pressed != buttons) {
             sendMove();

@@ -15,7 +15,7 @@ import org.virtloom.model.console.Area;
 import org.virtloom.model.console.CursorPlace;
 import org.virtloom.model.console.CursorShape;
 
-/** The guest's monitors and pointer, and the windows that look at them. The channels of all cards report here. */
+/** The guest's monitors and pointer, and the windows that show them. The channels of all video cards report here. */
 final class Monitors {
     private final SortedMap<Integer, List<Monitor>> byCard = new TreeMap<>();
     private final Map<Integer, Optional<CursorShape>> shapes = new HashMap<>();
@@ -103,7 +103,7 @@ final class Monitors {
             }
         }
     }
-    // A window whose monitor is switched off shows the first one meanwhile.
+    // While a window's monitor is switched off, the window shows the first monitor.
     private void refresh(MonitorView view) {
         List<Monitor> all = byCard.values().stream().flatMap(List::stream).toList();
         view.listener.monitorsChanged(all.size());

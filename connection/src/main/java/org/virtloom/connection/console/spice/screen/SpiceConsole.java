@@ -29,7 +29,10 @@ import org.virtloom.connection.wire.Done;
 import org.virtloom.model.platform.Environment;
 import org.virtloom.model.text.Text;
 
-/** A SPICE session with its screens, keyboard and mouse. A server takes one viewer, so all windows on a machine share it. */
+/**
+ * A SPICE session with its screens, keyboard and mouse. A server takes one viewer, so all windows on a machine share
+ * it.
+ */
 public final class SpiceConsole {
     private static final int LOGIN_SECONDS = 30;
     private static final int MOST_CARDS = 16;
@@ -47,8 +50,8 @@ public final class SpiceConsole {
     /**
      * How to reach a server.
      *
-     * @param compressed whether the link is slow enough for compression to pay
-     * @param runsOn finds out whether the machine is still running where it was
+     * @param compressed whether the connection is slow enough to benefit from compression
+     * @param runsOn checks whether the machine is still running on the same host
      */
     public record Options(
             List<Dialer> ways,
@@ -95,7 +98,7 @@ public final class SpiceConsole {
         Futures.whenDone(session.ended(), Runnable::run, ended::complete, this::explain);
         Futures.whenDone(ended, Runnable::run, closed -> {}, this::failAll);
     }
-    /** Gives a window its view, unless the session is over. The first one connects. */
+    /** Adds a window to the session, unless the session has ended. The first window opens the connection. */
     public synchronized Optional<SpiceDisplay> join(Display.Listener listener) {
         if (session.ended().isDone()) {
             return Optional.empty();
@@ -123,7 +126,7 @@ public final class SpiceConsole {
     boolean hasAgent() {
         return hasAgent;
     }
-    /** Tells every window. */
+    /** Notifies every window. */
     void tell(Consumer<Display.Listener> news) {
         displays.forEach(display -> news.accept(display.view.listener));
     }
@@ -138,7 +141,7 @@ public final class SpiceConsole {
         }
     }
 
-    // Pulling a USB disk from a guest can damage it, so a session outlasts its windows until it carries nothing.
+    // Unplugging a USB disk can damage it, so the session stays open without windows until nothing is being shared.
     private synchronized void closeIfIdle() {
         if (started && displays.isEmpty() && !sharing.isBusy()) {
             session.close();
@@ -173,7 +176,7 @@ public final class SpiceConsole {
                 Runnable::run,
                 () -> opened.complete(Done.DONE));
     }
-    // A server drops its viewer for a new one without a word. So that is the cause whenever the machine is still there.
+    // A server silently disconnects its viewer when another connects. So assume that cause if the machine still runs.
     private void explain(Throwable failure) {
         if (opened.isDone() && failure instanceof ConnectionException) {
             Futures.whenDone(
@@ -188,7 +191,7 @@ public final class SpiceConsole {
 
     private static Runnable giveUp(CompletableFuture<Done> opened, CompletableFuture<Done> ended) {
         WeakReference<CompletableFuture<Done>> pending = new WeakReference<>(opened);
-        // The waiting timer must not keep a closed console's pixels.
+        // The pending timer must not keep the pixels of a closed console in memory.
         return () -> {
             CompletableFuture<Done> login = pending.get();
             if (login != null && !login.isDone()) {

@@ -8,7 +8,7 @@ import org.virtloom.model.console.Area;
 import org.virtloom.model.console.Key;
 import org.virtloom.model.console.LockKey;
 
-/** One window's part in a {@link SpiceConsole}: the monitor that it shows, and its way to the keyboard and mouse. */
+/** One window's view of a {@link SpiceConsole}: the monitor that it shows, and access to the keyboard and mouse. */
 public final class SpiceDisplay implements Display {
     final MonitorView view;
     private final SpiceConsole console;
@@ -43,7 +43,7 @@ public final class SpiceDisplay implements Display {
     public void lock(LockKey key, boolean on) {
         console.inputs.lock(key, on);
     }
-    /** The agent takes a place on a monitor, and a tablet one on the card's whole screen. */
+    /** The agent expects a position relative to a monitor. A tablet expects one relative to the card's whole screen. */
     @Override
     public void pointAt(int buttons, int x, int y) {
         view.shown().ifPresent(monitor -> {
@@ -67,7 +67,7 @@ public final class SpiceDisplay implements Display {
         console.sharing.agent().offer(text);
     }
 
-    /** All windows on the machine have the same one. */
+    /** Shared by all windows that show this machine. */
     public Sharing sharing() {
         return console.sharing;
     }

@@ -36,7 +36,10 @@ import org.virtloom.model.platform.Environment;
 import org.virtloom.model.text.Failure;
 import org.virtloom.model.text.Text;
 
-/** What a SPICE session shares with the guest besides the screen: clipboard, files, sound and USB devices. No method blocks. */
+/**
+ * What a SPICE session shares with the guest besides the screen: clipboard, files, sound and USB devices. No method
+ * blocks.
+ */
 public final class Sharing {
     private final SpiceSession session;
     private final SoundDevices soundDevices;
@@ -45,7 +48,7 @@ public final class Sharing {
     private final Playback playback;
     private final List<Agent.Listener> listeners = new CopyOnWriteArrayList<>();
     private final Map<UsbDevice, UsbRelay> relays = new ConcurrentHashMap<>();
-    // The server needs a moment to see that a channel is free, so the one that has rested longest is taken.
+    // The server needs a moment to notice that a channel is free, so use the one that has been free longest.
     private final Queue<ChannelId> freeUsbChannels = new ConcurrentLinkedQueue<>();
     private final AtomicInteger drops = new AtomicInteger();
     private volatile Optional<SpiceChannel> microphone = Optional.empty();
@@ -103,7 +106,7 @@ public final class Sharing {
         return agent;
     }
 
-    /** Whether closing the console now would break off a file or unplug a device. */
+    /** Whether closing the console now would interrupt a file transfer or unplug a device. */
     public boolean isBusy() {
         return drops.get() > 0 || !relays.isEmpty();
     }
@@ -152,7 +155,7 @@ public final class Sharing {
         return !freeUsbChannels.isEmpty();
     }
 
-    /** Gives a device to the guest, if a channel is free. The job lasts for as long as the guest has it. */
+    /** Redirects a device to the guest, if a channel is free. The job runs until the redirection ends. */
     public Optional<Job<Done>> redirect(UsbDevice device, String machine, Scheduler clock) {
         ChannelId id = relays.containsKey(device) ? null : freeUsbChannels.poll();
         if (id == null) {
@@ -198,12 +201,12 @@ public final class Sharing {
         return session.channels().stream().filter(id -> id.type() == type).findFirst();
     }
 
-    /** Reports a part's end. {@code consequence} stands in for words that are about the whole console. */
+    /** Reports when one feature fails. {@code consequence} replaces messages that would describe the whole console. */
     private void watch(CompletableFuture<Done> ended, Text consequence) {
         Futures.whenDone(ended, Runnable::run, done -> announce(), cause -> {
             Failure failure = Failures.of(cause);
             announce();
-            // A lost link is the whole session's affair.
+            // A lost connection is reported by the session itself.
             if (!(cause instanceof ConnectionException)) {
                 report(
                         failure.cause().is("console.spice.garbled")

@@ -18,9 +18,11 @@ import org.virtloom.connection.driver.Worker;
 import org.virtloom.connection.wire.WireException;
 import org.virtloom.model.text.Text;
 
-/** Sends this computer's microphone while the guest records. Its channel exists only while the user has it switched on. */
+/**
+ * Sends this computer's microphone while the guest records. Its channel exists only while the user has it switched on.
+ */
 public final class Microphone implements SpiceChannel.Handler {
-    /** QEMU leaves the guest's own mute switch to the viewer. */
+    /** QEMU expects the viewer to apply the guest's mute setting. */
     public static final int CAPABILITIES = 1 << 1;
 
     private static final int START = 101;
@@ -76,7 +78,7 @@ public final class Microphone implements SpiceChannel.Handler {
     private void record(TargetDataLine from, byte[] packet, SpiceChannel to) {
         try (from) {
             while (!to.ended().isDone() && from.read(packet, 0, packet.length) == packet.length) {
-                // On a slow link, speech with gaps is of more use than speech that comes late.
+                // On a slow connection, dropping audio is better than delaying it.
                 if (to.waitingBytes() < MOST_WAITING_BYTES) {
                     to.send(new Outgoing(DATA).s32(now()).bytes(guestMuted ? new byte[packet.length] : packet));
                 }

@@ -17,7 +17,7 @@ import org.virtloom.connection.wire.WireException;
 
 /** Plays the guest's sound. The sound device is held only while the guest plays, and without one nothing is heard. */
 public final class Playback implements SpiceChannel.Handler {
-    /** QEMU leaves the guest's own volume control to the viewer. */
+    /** QEMU expects the viewer to apply the guest's volume setting. */
     public static final int CAPABILITIES = 1 << 1;
 
     private static final Logger LOG = LoggerFactory.getLogger(Playback.class);
@@ -49,7 +49,7 @@ public final class Playback implements SpiceChannel.Handler {
         gain = volume * volume;
     }
 
-    /** Lets go of the sound device permanently. It may block. */
+    /** Releases the sound device permanently. It may block. */
     public void close() {
         closed = true;
         release();
@@ -77,7 +77,7 @@ public final class Playback implements SpiceChannel.Handler {
             }
             case MUTE -> guestMuted = message.u8() != 0;
             default -> {
-                // The rest is a hint at the delay, for video.
+                // The remaining message is a latency hint, which is only needed for video.
             }
         }
     }
@@ -111,7 +111,7 @@ public final class Playback implements SpiceChannel.Handler {
             samples.put(index, (short) (samples.get(index) * overall * guestGains[index % playing.getChannels()]));
         }
         line.ifPresent(out -> {
-            // A device that has run dry gets a head start, or each late packet would click.
+            // After a buffer underrun, write some silence first. Otherwise every late packet would cause a click.
             if (out.available() >= out.getBufferSize()) {
                 byte[] silence = new byte[Pcm.bytesFor(CUSHION_MILLIS, playing)];
                 out.write(silence, 0, silence.length);

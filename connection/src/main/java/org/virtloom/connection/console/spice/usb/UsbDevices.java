@@ -30,7 +30,7 @@ public record UsbDevices(Environment environment) {
         return environment.program("usbredirect").isEmpty() ? Text.of("sharing.usb.noProgram") : Text.NONE;
     }
 
-    /** All but hubs. */
+    /** All devices except hubs. */
     public List<UsbDevice> list() {
         try (Stream<Path> entries = Files.list(folder())) {
             return entries.flatMap(entry -> read(entry).stream())
@@ -44,7 +44,7 @@ public record UsbDevices(Environment environment) {
         }
     }
 
-    /** The command that serves a device, without the address. Throws when it could not work. */
+    /** The usbredirect command for a device, without the address. Throws if the redirection cannot work. */
     List<String> command(UsbDevice device) {
         Path program = environment
                 .program("usbredirect")
@@ -82,7 +82,7 @@ public record UsbDevices(Environment environment) {
                 new UsbDevice(Integer.parseInt(bus), Integer.parseInt(number), id, name.isEmpty() ? id : name));
     }
 
-    // A device names itself, so its words may hold anything.
+    // These strings come from the device itself, so they may contain any characters.
     private static String value(Path entry, String name) {
         try {
             return new String(Files.readAllBytes(entry.resolve(name)), UTF_8)

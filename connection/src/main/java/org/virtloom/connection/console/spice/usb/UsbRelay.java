@@ -29,7 +29,7 @@ import org.virtloom.connection.wire.WireException;
 import org.virtloom.model.console.UsbDevice;
 import org.virtloom.model.text.Text;
 
-/** One redirected device: usbredirect speaks for it, and its bytes pass unread between that program and a channel. */
+/** One redirected USB device. usbredirect handles the device, and this class relays bytes between it and a channel. */
 public final class UsbRelay {
     private static final Logger LOG = LoggerFactory.getLogger(UsbRelay.class);
     private static final int DATA = 101;
@@ -61,7 +61,7 @@ public final class UsbRelay {
         });
     }
 
-    /** Completes after {@link #close()}, or fails with why the device is no longer redirected. */
+    /** Completes after {@link #close()}, or fails with the reason why the device is no longer redirected. */
     public CompletableFuture<Done> ended() {
         return ended;
     }
@@ -70,7 +70,7 @@ public final class UsbRelay {
         ended.complete(Done.DONE);
     }
 
-    // The program has only TCP. It calls us, so that the device is never on offer at a port.
+    // usbredirect supports only TCP. It connects to us, so that the device is never exposed on a listening port.
     private void run(SpiceSession session, List<String> command) throws IOException {
         Socket accepted;
         try (ServerSocket door = new ServerSocket(0, 1, InetAddress.getByAddress(new byte[] {127, 0, 0, 1}))) {

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.virtloom.connection.console.spice.Incoming;
 import org.virtloom.connection.console.spice.Outgoing;
 
-/** A message of a SPICE server, written out by hand. What its pointers lead to follows its fields. */
+/** A hand-written SPICE server message. The data that its pointers refer to follows its fields. */
 final class Packet {
     private final int type;
     private final Outgoing fields = new Outgoing(0);

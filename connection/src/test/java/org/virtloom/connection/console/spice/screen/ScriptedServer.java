@@ -28,7 +28,7 @@ import org.virtloom.model.console.Picture;
 import org.virtloom.model.platform.Environment;
 import org.virtloom.model.platform.OperatingSystem;
 
-/** A server that plays a script on one channel and then hangs up, and what a display makes of that. */
+/** A server that plays a script on one channel and then disconnects, and the resulting state of the display. */
 final class ScriptedServer implements Display.Listener {
     private static final byte[] GREETING = greeting();
     private static final int TYPE_IN_GREETING = 20;

@@ -33,7 +33,7 @@ final class Sketches {
     static Packet image(int type, int flags) {
         return Packet.part().ints(5, 0).bytes(type, flags).ints(0, 0);
     }
-    /** One row of 32-bit pixels, which the server will name again. */
+    /** One row of 32-bit pixels, to be cached for later use. */
     static Packet row(int format, int... pixels) {
         return image(0, 1)
                 .bytes(format, 4)

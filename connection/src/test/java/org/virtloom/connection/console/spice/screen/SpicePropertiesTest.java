@@ -23,7 +23,7 @@ import org.virtloom.connection.console.spice.draw.DisplayChannel;
 import org.virtloom.connection.driver.ExplainedException;
 import org.virtloom.connection.wire.WireException;
 
-/** Whatever a server sends, the console ends with a message, and takes little memory on the way. */
+/** Whatever a server sends, the console ends with an error message and uses little memory. */
 @Tag("console")
 class SpicePropertiesTest {
     private static final long MOST_BYTES = 4 << 20;
@@ -63,7 +63,7 @@ class SpicePropertiesTest {
         Throwable failure = Assertions.catchThrowable(() -> {
             for (int index = 0; index < packets.length; index++) {
                 byte[] framed = packets[index].framed();
-                // A surface may be large for the asking, which another test bounds.
+                // Do not damage surface creation, which may request much memory. Another test checks that limit.
                 byte[] bytes =
                         index == victim && packets[index].incoming().type() != 314 ? damage(framed, 6, random) : framed;
                 channel.received(new Incoming(packets[index].incoming().type(), bytes, 6, bytes.length - 6));
