@@ -25,13 +25,13 @@ import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
 import org.virtloom.model.text.UserFiles;
 
-/** The folder that all running copies share. Whoever reads or writes in it holds its lock meanwhile. It blocks. */
+/** The folder that all running Virtloom instances share. Every read or write holds its lock. Methods block. */
 final class ActivityFolder {
     static final int VERSION = 1;
     static final long LARGEST_FILE_BYTES = 16 << 20;
     static final String DAMAGED = ".damaged-";
 
-    // A file's lock belongs to the process, and closing any channel to that file gives it up.
+    // A file lock belongs to the whole process, and closing any channel to that file releases it.
     private static final Object IN_THIS_PROCESS = new Object();
 
     /** Work on the folder's files. */
@@ -78,7 +78,7 @@ final class ActivityFolder {
         }
     }
 
-    /** Empty if it is missing, of a newer version, or damaged. A damaged one is set aside. */
+    /** Empty if it is missing, of a newer version, or damaged. A damaged file is renamed and kept. */
     <T> Optional<T> readDocument(Path file, Function<JsonObject, T> reader) throws IOException {
         newer.remove(file);
         if (Files.notExists(file)) {
@@ -114,7 +114,7 @@ final class ActivityFolder {
         warnings.accept(Messages.get("activity.file.damaged", moveAside(file)));
     }
 
-    /** For a file whose good lines have been saved. */
+    /** Renames a damaged file, after its readable lines have been saved. */
     void setAside(Path file, int lostLines) throws IOException {
         warnings.accept(
                 Messages.get("activity.file.mended", Text.of("activity.file.lines", lostLines), moveAside(file)));

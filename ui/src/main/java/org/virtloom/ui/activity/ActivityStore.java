@@ -44,11 +44,13 @@ import org.virtloom.model.uri.LibvirtUri;
 import org.virtloom.ui.settings.SettingsFile;
 
 /**
- * Keeps this copy's records and, once it is {@link #watch watched}, reads those of all copies. Any thread may use it. All its
- * work is done on a thread of its own, so only closing waits for the disk.
+ * Stores the records of this instance and, after {@link #watch}, reads those of all instances. Any thread may use it.
+ * It works on its own thread, so only closing waits for the disk.
  */
 public final class ActivityStore implements ActivitySink, AutoCloseable {
-    /** What is not on the disk: the demo's records, and all while Activity is not kept or cannot be. */
+    /**
+     * The limit for records that are only in memory: those of the demo, and all records while saving is off or fails.
+     */
     static final int MOST_UNSAVED = 10_000;
 
     private static final Duration GATHERING = Duration.ofMillis(200);
@@ -92,7 +94,7 @@ public final class ActivityStore implements ActivitySink, AutoCloseable {
         return new ActivityStore(folders, Source.WINDOW, !demo, warnings);
     }
 
-    /** It keeps Activity unless the window's preferences say otherwise. */
+    /** Saves Activity unless that is switched off in the window's preferences. */
     public static ActivityStore forCommand(Environment environment, Source source, Consumer<String> warnings) {
         AppFolders folders = AppFolders.of(environment);
         ActivityStore store = new ActivityStore(folders, source, true, warnings);
@@ -113,12 +115,12 @@ public final class ActivityStore implements ActivitySink, AutoCloseable {
         return source;
     }
 
-    /** What is on the disk already stays there, and in view. */
+    /** Records that are already saved stay on the disk, and are still shown. */
     public void setKeeping(boolean keep) {
         worker.execute(() -> keeping = keep && onDisk);
     }
 
-    /** While the demo's hosts are in the window, a job that names no host may be about them, and is not saved. */
+    /** While demo hosts are shown, a job without a host is not saved, since it may belong to the demo. */
     public void setDemoShown(boolean shown) {
         worker.execute(() -> demoShown = shown);
     }
@@ -136,7 +138,7 @@ public final class ActivityStore implements ActivitySink, AutoCloseable {
     /**
      * Records what has changed since the host was last seen.
      *
-     * @param lasting whether the host outlives this run, as a simulated one does not
+     * @param lasting whether the host still exists after this run; false for a simulated host
      */
     public void listed(HostRef host, boolean lasting, Map<UUID, KnownMachine> machines, long millis) {
         worker.execute(() -> {
@@ -159,7 +161,10 @@ public final class ActivityStore implements ActivitySink, AutoCloseable {
         });
     }
 
-    /** Says how a host's machines were at a time. One without a value has gone. {@code last} ends the connection's reports. */
+    /**
+     * Records the states of a host's machines at a time. An empty value means that the machine was removed.
+     * {@code last} marks the connection's final report.
+     */
     public void seen(HostRef host, Map<UUID, Optional<KnownMachine>> changes, long millis, boolean last) {
         worker.execute(() -> {
             states.update(host.uri(), changes, millis, last);
@@ -167,7 +172,7 @@ public final class ActivityStore implements ActivitySink, AutoCloseable {
         });
     }
 
-    /** Reads all that is kept, and tells the listener of it and of each change, on the store's thread. */
+    /** Reads all stored records, and calls the listener now and after each change, on the store's thread. */
     public void watch(Consumer<Activity> listener) {
         worker.execute(() -> {
             watcher = Optional.of(listener);
@@ -195,7 +200,7 @@ public final class ActivityStore implements ActivitySink, AutoCloseable {
                 worker);
     }
 
-    /** Waits until all that was put is on the disk. A job that still runs is recorded as one whose end is not known. */
+    /** Waits until everything is written. A job that is still running is recorded with an unknown outcome. */
     @Override
     public void close() {
         worker.execute(() -> {
@@ -261,7 +266,8 @@ public final class ActivityStore implements ActivitySink, AutoCloseable {
     private void workSoon() {
         if (!due) {
             due = true;
-            // Merging takes longer the more there is, and a busy fleet must not keep it going all the time.
+            // Merging takes longer with more records, so wait longer too. Otherwise busy hosts would keep it running
+            // constantly.
             worker.after(GATHERING.plusMillis(journal.records().size() / RECORDS_A_MILLISECOND), this::work);
         }
     }
@@ -272,7 +278,8 @@ public final class ActivityStore implements ActivitySink, AutoCloseable {
         read();
     }
 
-    // The records go first. States without them would hide the changes that they describe.
+    // Save the records first. If only the states were saved, the changes in those records would never be detected
+    // again.
     private void save() {
         try {
             if (!pending.isEmpty()) {

@@ -13,7 +13,10 @@ import org.virtloom.connection.wire.Done;
 import org.virtloom.model.activity.AlertBook;
 import org.virtloom.model.platform.AppFolders;
 
-/** The {@link AlertBook} on the disk, so that an alert is raised once, by whichever copy sees it first. It blocks. */
+/**
+ * The {@link AlertBook} on the disk, so that an alert is raised once, by the Virtloom instance that sees it first.
+ * Methods block.
+ */
 public final class AlertLedger {
     private final Optional<ActivityFolder> folder;
     private AlertBook book = AlertBook.EMPTY;
@@ -36,15 +39,15 @@ public final class AlertLedger {
         return book;
     }
 
-    /** Takes in what other copies have changed. */
+    /** Reads the changes of other Virtloom instances. */
     public void read() {
         change(UnaryOperator.identity());
     }
 
-    /** Returns the book as it was just before. Where the disk fails, it lasts for this run. */
+    /** Returns the book as it was before the change. If saving fails, the change is kept in memory for this run. */
     public AlertBook change(UnaryOperator<AlertBook> change) {
         AlertBook[] before = {book};
-        // No folder is made just to find that nothing has to be written.
+        // Do not create the folder if there is nothing to write.
         if (folder.filter(shared ->
                         Files.exists(fileIn(shared)) || !change.apply(book).equals(book))
                 .isPresent()) {

@@ -30,8 +30,8 @@ import org.virtloom.connection.wire.Done;
 import org.virtloom.model.activity.ActivityRecord;
 
 /**
- * The records on the disk: a few files of lines, which only grow until the oldest is deleted. A file that changes in any
- * other way gets a new name, which is how other copies notice. It blocks.
+ * The records on the disk, in a few append-only files with one record per line. The oldest file is eventually deleted.
+ * A file that is rewritten gets a new name, so that other Virtloom instances notice. Methods block.
  */
 final class Journal {
     static final int FILE_BYTES = 1 << 20;
@@ -65,7 +65,7 @@ final class Journal {
         });
     }
 
-    /** Reads what any copy has written since the last time, and says whether there was anything. */
+    /** Reads what any instance has written since the last read, and returns whether there was anything. */
     boolean read() throws IOException {
         if (isRead()) {
             return false;
@@ -119,7 +119,7 @@ final class Journal {
         return news;
     }
 
-    /** Keeps every line that can be read. Another copy may have done so already. */
+    /** Repairs a file by keeping every readable line. Another instance may have done so already. */
     private Done mend(Path file) throws IOException {
         if (Files.exists(file)) {
             Lines lines = parse(Files.readAllBytes(file));
@@ -139,7 +139,7 @@ final class Journal {
         new String(bytes, UTF_8).lines().filter(line -> !line.isEmpty()).forEach(line -> {
             if (!take(line, lines)) {
                 lines.damaged++;
-                // Damage that took a line's end has joined it to its neighbours, which may be whole.
+                // If a line break was destroyed, the line is joined to its neighbours, which may still be valid.
                 Stream.of(line.split("\\x00+|(?=" + Pattern.quote(RecordJson.START) + ")", -1))
                         .filter(piece -> piece.startsWith(RecordJson.START))
                         .forEach(piece -> take(piece, lines));
@@ -177,7 +177,7 @@ final class Journal {
             long size = channel.size();
             ByteArrayOutputStream text = new ByteArrayOutputStream();
             ByteBuffer last = ByteBuffer.allocate(1);
-            // A line that was torn must not take the next one with it.
+            // Terminate an incomplete last line, so that it does not damage the next one.
             if (size > 0 && channel.read(last, size - 1) == 1 && last.get(0) != '\n') {
                 text.write('\n');
             }

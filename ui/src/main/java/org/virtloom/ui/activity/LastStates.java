@@ -28,10 +28,10 @@ import org.virtloom.model.domain.DomainStatus;
 /** Each host's machines as they were last seen, in a file for each host. It blocks. */
 final class LastStates {
     private static final Pattern NAME = Pattern.compile("host-[\\p{XDigit}-]+\\.json");
-    // Only the time changes on a quiet host, and it is saved at quitting anyway.
+    // On an idle host only the timestamp changes. It is saved rarely, since it is also saved on exit.
     private static final long TIME_SAVED_EVERY_MILLIS = 300_000;
 
-    /** A host's machines, and until when they were known to be so. */
+    /** A host's machines, and the last time at which their states were known. */
     record Seen(Map<UUID, KnownMachine> machines, long millis) {}
 
     private final ActivityFolder folder;
@@ -48,7 +48,7 @@ final class LastStates {
         return Optional.ofNullable(byUri.get(uri));
     }
 
-    /** What any run has seen, whichever is later. */
+    /** The later of what this run has seen and what is stored. */
     Optional<Seen> latest(String uri) throws IOException {
         Optional<Seen> stored = Files.notExists(fileOf(uri))
                 ? Optional.empty()
@@ -61,7 +61,7 @@ final class LastStates {
         changed.add(uri);
     }
 
-    /** A machine without a value has gone. */
+    /** An empty value means that the machine was removed. */
     void update(String uri, Map<UUID, Optional<KnownMachine>> changes, long millis, boolean last) {
         known(uri).ifPresent(seen -> {
             changes.forEach((uuid, machine) -> seen.machines.compute(uuid, (key, before) -> machine.orElse(null)));
@@ -78,7 +78,7 @@ final class LastStates {
             changed.remove(uri);
             savedMillis.put(uri, seen.millis);
             folder.locked(() -> {
-                // Another copy may still be connected, and know better.
+                // Another instance may still be connected, and have saved newer data.
                 if (folder.readDocument(fileOf(uri), root -> StoredFields.number(root, "seen"))
                         .filter(other -> other > seen.millis && other <= System.currentTimeMillis())
                         .isEmpty()) {

@@ -7,7 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.virtloom.model.activity.JobRecord;
 
-/** Names the running copies of Virtloom, and tells whether one still runs. */
+/** Identifies the running Virtloom instances, and tells whether one is still running. */
 final class Writers {
     // The system gives a process's start only roughly.
     private static final Duration TOLERANCE = Duration.ofMinutes(1);
@@ -19,7 +19,7 @@ final class Writers {
                 + Integer.toHexString(ThreadLocalRandom.current().nextInt());
     }
 
-    /** A process that began after the job has only been given the same id. */
+    /** A process that started after the job is a different process that reuses the same id. */
     static boolean stillRuns(JobRecord job) {
         Matcher name = Pattern.compile("(\\d{1,18})-.*").matcher(job.writer());
         Instant latest = Instant.ofEpochMilli(job.millis()).plus(TOLERANCE);

@@ -32,7 +32,7 @@ public final class Desktop {
 
     private Desktop() {}
 
-    /** Starts JavaFX in the background, which takes as long as reading the command line does. */
+    /** Starts JavaFX in the background, in parallel with parsing the command line, which takes about as long. */
     public static void warmUp() {
         if (!BEGUN.getAndSet(true)) {
             Worker.spawn("toolkit", () -> {

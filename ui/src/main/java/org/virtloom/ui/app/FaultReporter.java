@@ -18,13 +18,13 @@ import org.virtloom.ui.kit.Notices;
 import org.virtloom.ui.kit.Tone;
 import org.virtloom.ui.kit.Version;
 
-/** Turns every logged fault of the program's own into a notice, with a report that is safe to pass on. */
+/** Turns every logged internal error into a notice, with a report that is safe to share. */
 final class FaultReporter extends Handler {
     private final Notices notices;
     private final FleetViewModel fleet;
     private final Environment environment;
     private final Executor ui;
-    // A fault in showing the notice must not lead to the next one.
+    // An error while showing the notice must not cause another notice.
     private final AtomicReference<String> last = new AtomicReference<>("");
 
     FaultReporter(Notices notices, FleetViewModel fleet, Environment environment, Executor ui) {

@@ -6,7 +6,10 @@ import org.virtloom.ui.fleet.HostEntry;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.settings.SettingsStore;
 
-/** Which hosts the manager connects to by itself. A run for one named host neither uses nor changes what is remembered. */
+/**
+ * The hosts that the manager connects to automatically. If a host is named on the command line, the remembered hosts
+ * are neither used nor changed.
+ */
 record StartingHosts(FleetViewModel fleet, SettingsStore settings, boolean oneIsNamed) {
     void connect() {
         fleet.hosts().stream()

@@ -12,7 +12,7 @@ import org.virtloom.ui.shell.tray.DesktopTray;
 import org.virtloom.ui.shell.tray.TrayMenu;
 import org.virtloom.ui.shell.tray.TrayViewModel;
 
-/** Virtloom in the tray. While its icon is there, the program outlasts its windows. */
+/** The system tray icon. While it is shown, the program keeps running without windows. */
 final class TrayPresence {
     private final Services services;
     private final Prompts prompts;

@@ -75,7 +75,7 @@ public final class Workspace implements Services.Windows, AutoCloseable {
         AppFolders folders = AppFolders.of(launch.environment());
         SettingsFile file =
                 new SettingsFile(folders.settingsFile(), warning -> ui.execute(() -> notices.warn(warning)));
-        // The demo borrows the user's preferences, but neither sees their connections nor saves anything.
+        // The demo uses the user's preferences, but does not see their connections and saves nothing.
         SettingsStore settings = launch.demo()
                 ? new SettingsStore(new Settings(file.peek().preferences(), List.of()), change -> {})
                 : new SettingsStore(file.load(), file::update);
@@ -119,7 +119,7 @@ public final class Workspace implements Services.Windows, AutoCloseable {
                 launch.demo());
         tray = new TrayPresence(services);
         managerStage.setOnHidden(event -> endIfNothingIsLeft());
-        // A user who has changed the desktop's theme comes back from another window.
+        // Check the theme on focus, since the user changes the desktop's theme in another window.
         managerStage.focusedProperty().subscribe((before, focused) -> {
             if (focused) {
                 theme.followSystem();
@@ -136,7 +136,7 @@ public final class Workspace implements Services.Windows, AutoCloseable {
         return ended;
     }
 
-    /** Completes once the hosts have been left, after {@link #close}. */
+    /** Completes once all hosts are disconnected, after {@link #close}. */
     CompletableFuture<Done> parted() {
         return connector.parted();
     }

@@ -29,7 +29,8 @@ import org.virtloom.model.text.Text;
 
 /**
  * The charts' history on the disk: a file for each machine, named by its UUID. No file stays open, and each use holds
- * the folder's lock, so any number of running copies can read and add to it. One thread at a time may use an instance.
+ * the folder's lock, so any number of Virtloom instances can read and add to it. One thread at a time may use an
+ * instance.
  */
 public final class ChartFolder {
     /** A file that was not written for this long holds nothing that a chart shows. */
@@ -39,9 +40,9 @@ public final class ChartFolder {
     private static final Pattern OWN_FILE = Pattern.compile("[-0-9a-f]{36}\\.chart(\\.damaged-\\d+|\\.\\d+\\.draft)?");
     private static final Duration LOCK_PATIENCE = Duration.ofSeconds(10);
 
-    // Two copies may differ by the minute that is under way, and a clock may be corrected by a little.
+    // Two instances may differ by the current minute, and the clock may be adjusted slightly.
     private static final Duration CLOCK_SLACK = Duration.ofMinutes(10);
-    // A file's lock belongs to the process, and closing any channel to that file gives it up.
+    // A file lock belongs to the whole process, and closing any channel to that file releases it.
     private static final Object IN_USE = new Object();
 
     private interface Work<T> {
@@ -62,7 +63,7 @@ public final class ChartFolder {
         return folder;
     }
 
-    /** Adds each machine's minutes. Trouble with one file is thrown only after the others are written. */
+    /** Appends each machine's new minutes. An error in one file is thrown only after the other files are written. */
     public void append(Map<UUID, Timeline> minutes) throws IOException {
         Files.createDirectories(folder);
         locked(() -> {
@@ -167,7 +168,7 @@ public final class ChartFolder {
         }
     }
 
-    // A copy that was suspended while it held the lock must not hold up this one for ever. Closing ends the wait.
+    // A suspended instance that holds the lock must not block this one for ever. Closing the channel ends the wait.
     private static void acquire(FileChannel lock) throws IOException {
         AtomicBoolean waiting = new AtomicBoolean(true);
         Scheduler.SYSTEM.after(LOCK_PATIENCE, Runnable::run, () -> {

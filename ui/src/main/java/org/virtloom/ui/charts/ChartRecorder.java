@@ -39,14 +39,14 @@ public final class ChartRecorder {
         this.folder = folder;
     }
 
-    /** Says which histories there are now. One that is no longer among them is let go once it is written. */
+    /** Sets the current histories. A history that is no longer in the map is released after it has been written. */
     public void follow(Map<History, UUID> histories) {
         sources.values().forEach(source -> source.listed = false);
         histories.forEach((history, machine) ->
                 sources.computeIfAbsent(history, unused -> new Source(machine, sinceMillis)).listed = true);
     }
 
-    /** Leaves out all that was measured up to the end of a time's minute. */
+    /** Skips everything that was measured up to the end of the minute that contains {@code time}. */
     public void skipUntil(Instant time) {
         sinceMillis = Timeline.endOfMinute(time.toEpochMilli());
         sources.clear();
@@ -68,7 +68,8 @@ public final class ChartRecorder {
             }
             sources.values().forEach(source -> source.writtenMillis = Math.max(sinceMillis, end));
         } finally {
-            // While the disk fails, what has gone is kept for no longer than a listed history would keep it.
+            // While writing fails, keep a removed history for only an hour, which is as long as a current history keeps
+            // data.
             long oldest = end - Duration.ofHours(1).toMillis();
             sources.entrySet()
                     .removeIf(entry -> !entry.getValue().listed
@@ -78,7 +79,7 @@ public final class ChartRecorder {
         }
     }
 
-    /** What is stored of a machine, followed by what is only in memory yet, on any host. */
+    /** A machine's stored history, followed by the data from any host that is not written yet. */
     public Timeline read(UUID machine, History live, Resolution resolution) throws IOException {
         List<Timeline> unwritten = new ArrayList<>();
         sources.forEach((history, source) -> {

@@ -41,12 +41,12 @@ final class CheckedFile {
         private static final long serialVersionUID = 1L;
     }
 
-    // They serve one file after another, which spares the collector 200 MB for every 1,000 machines.
+    // The buffers are reused for every file, which avoids 200 MB of garbage per 1,000 machines.
     private final ByteBuffer blocks = ByteBuffer.allocate(LONGEST);
     private final ByteBuffer content = ByteBuffer.allocate(LONGEST);
     private final CRC32 checksum = new CRC32();
 
-    /** The content, to be changed in place. It holds until the next file is read or begun. */
+    /** The content, to be changed in place. It is valid until the next call to this method or {@link #begin}. */
     ByteBuffer read(Path file) throws IOException {
         blocks.clear();
         try (FileChannel channel = FileChannel.open(file)) {
@@ -82,8 +82,8 @@ final class CheckedFile {
     }
 
     /**
-     * Writes what was begun. Unlike a {@code DraftFile} it is not forced to the disk, which would take many seconds for
-     * a large fleet; a new file has only minutes to lose.
+     * Writes the content from {@link #begin}. Unlike a {@code DraftFile} it is not synced to the disk, which would take
+     * many seconds for many machines. A new file can lose only a few minutes of data.
      */
     void create(Path file) throws IOException {
         int count = blocksFor(content.getInt(2 * Integer.BYTES));
@@ -102,7 +102,7 @@ final class CheckedFile {
         }
     }
 
-    /** Writes back what was read. The first block, which says how far the figures go, comes last. */
+    /** Writes the changed content back. The first block, which holds the time of the last data, is written last. */
     void save(Path file) throws IOException {
         try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
             for (int index = blocksFor(content.getInt(2 * Integer.BYTES)) - 1; index >= 0; index--) {

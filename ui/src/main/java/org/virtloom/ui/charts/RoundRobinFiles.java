@@ -20,7 +20,10 @@ import org.virtloom.model.stats.Resolution;
 import org.virtloom.model.stats.Sample;
 import org.virtloom.model.stats.Timeline;
 
-/** Reads and writes one machine's round-robin database at a time. Nothing else uses rrd4j, so it is loaded with this class. */
+/**
+ * Reads and writes one machine's round-robin database at a time. Nothing else uses rrd4j, so it is loaded with this
+ * class.
+ */
 final class RoundRobinFiles {
     private static final long STEP_SECONDS = 60;
     // A step has a mean if even one of its minutes was measured.
@@ -62,7 +65,7 @@ final class RoundRobinFiles {
         return last * 1000;
     }
 
-    /** All rows of a resolution. Finer ones follow them, since a step has its row only once it is over. */
+    /** All rows of a resolution, followed by finer rows, since a step gets its row only when it has ended. */
     Timeline read(Path file, Resolution resolution) throws IOException {
         List<Sample> rows = new ArrayList<>();
         try (RrdDb database = open(file)) {

@@ -32,7 +32,7 @@ final class BackupCommand extends OperationCommand {
     @Override
     List<MachineTask<?>> tasks(OpenHosts hosts, String target) throws InputException {
         String search = String.join(" ", query);
-        // A script's variable that is not set must not mean every machine.
+        // An unset variable in a script must not select every machine.
         if (search.isBlank()) {
             throw new InputException(Text.of("cli.emptyQuery"));
         }

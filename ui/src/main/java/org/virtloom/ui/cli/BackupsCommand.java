@@ -73,7 +73,7 @@ final class BackupsCommand extends HostCommand {
             if (set.backups().isEmpty() && complaints.isEmpty()) {
                 terminal.complain(Messages.get("restore.cli.empty", set.folder()));
             }
-            // A check of a mistyped or unmounted folder must not pass.
+            // Verifying must fail for a mistyped or unmounted folder.
             return verify && (!complaints.isEmpty() || set.backups().isEmpty()) ? RootCommand.FAILED : 0;
         }
     }

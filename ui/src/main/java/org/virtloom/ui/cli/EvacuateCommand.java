@@ -29,7 +29,7 @@ final class EvacuateCommand extends MoveCommand {
     @CommandLine.Option(names = "--to", paramLabel = "URI", required = true)
     Set<String> destinations = new LinkedHashSet<>();
 
-    // An option that took several values would also take the options after it.
+    // A separate parameter, because an option with several values would also consume the options after it.
     @CommandLine.Parameters(paramLabel = "URI", descriptionKey = "moreDestinations")
     List<String> more = new ArrayList<>();
 

@@ -28,7 +28,7 @@ final class ExportCommand extends OperationCommand {
 
     @Override
     List<MachineTask<?>> tasks(OpenHosts hosts, String target) throws InputException {
-        // A script's variable that is not set must not mean the only machine that there is.
+        // An unset variable in a script must not select the host's only machine.
         if (machine.isBlank()) {
             throw new InputException(Text.of("cli.emptyQuery"));
         }

@@ -68,7 +68,7 @@ final class ImportCommand extends OperationCommand {
                 blueprint -> words(blueprint, host)));
     }
 
-    // The plan says what the appliance loses, and where its disks go.
+    // The plan lists what cannot be imported from the appliance, and where its disks will be stored.
     @Override
     boolean printsPlanFirst() {
         return true;
@@ -105,7 +105,7 @@ final class ImportCommand extends OperationCommand {
         return new CreateMachine(host, blueprint, start, plan.advice(blueprint));
     }
 
-    // A disk is always copied, since the machine would write to it. A disc may be used where it is.
+    // A disk image is always copied, since the machine would write to it. An ISO image can be used in place.
     private static Origin originOf(Host host, Installable content) {
         if (content instanceof Medium medium) {
             return Origin.of(

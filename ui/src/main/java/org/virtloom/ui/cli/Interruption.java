@@ -3,7 +3,7 @@ package org.virtloom.ui.cli;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 
-/** Makes Ctrl+C a clean cancel: the program ends only once its jobs have been taken back and reported. */
+/** Makes Ctrl+C cancel cleanly: the program exits only after its jobs have been rolled back and reported. */
 final class Interruption implements AutoCloseable {
     private final CompletableFuture<Integer> status = new CompletableFuture<>();
     private final Thread hook = new Thread(this::interrupt, "interruption");
@@ -30,7 +30,7 @@ final class Interruption implements AutoCloseable {
         try {
             Runtime.getRuntime().removeShutdownHook(hook);
         } catch (IllegalStateException interrupted) {
-            // The hook is running, and ends the program.
+            // The shutdown hook is already running, and will end the program.
             status.join();
         }
     }
@@ -39,7 +39,7 @@ final class Interruption implements AutoCloseable {
         cancel.ifPresentOrElse(
                 action -> {
                     action.run();
-                    // Otherwise the status would be that of the signal, whatever became of the jobs.
+                    // Otherwise the exit status would be that of the signal, regardless of the outcome of the jobs.
                     Runtime.getRuntime().halt(status.join());
                 },
                 () -> Runtime.getRuntime().halt(RootCommand.FAILED));

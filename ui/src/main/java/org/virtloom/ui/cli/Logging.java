@@ -23,7 +23,7 @@ final class Logging {
     private static final int FILE_BYTES = 2 << 20;
     private static final int FILES = 3;
 
-    // Held here because a logger that nothing refers to forgets its level.
+    // A strong reference, because a logger that is garbage collected loses its level.
     private static final Logger OURS = Logger.getLogger("org.virtloom");
 
     private Logging() {}
@@ -51,7 +51,8 @@ final class Logging {
 
     private static void add(Handler handler) {
         handler.setLevel(Level.ALL);
-        // JavaFX frowns on the class path at every start; ControlsFX needs it there to reach JavaFX's internals.
+        // JavaFX warns at every start that it is on the class path, but ControlsFX needs that to access JavaFX's
+        // internals.
         handler.setFilter(entry -> !String.valueOf(entry.getMessage()).startsWith("Unsupported JavaFX configuration"));
         handler.setFormatter(new Formatter() {
             @Override

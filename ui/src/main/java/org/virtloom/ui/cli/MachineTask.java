@@ -26,7 +26,7 @@ record MachineTask<P>(
         Operation<P, ?> operation,
         Supplier<CompletableFuture<Checked<P>>> checks,
         Function<P, List<Text>> planWords) {
-    /** The machine. One that is yet to be made has no UUID. */
+    /** The machine. It has no UUID if it does not exist yet. */
     record Subject(String name, Optional<UUID> uuid) {
         static Subject of(Domain machine) {
             return new Subject(machine.name(), Optional.of(machine.uuid()));

@@ -14,7 +14,7 @@ public final class Main {
 
     private Main() {}
 
-    // Where JDK 22 to 24 offer a console without a terminal, ssh finds none to ask on and fails by itself.
+    // JDK 22 to 24 provide a console even without a terminal. In that case ssh cannot prompt, and fails by itself.
     @SuppressWarnings("SystemConsoleNull")
     public static void main(String[] arguments) {
         // The tray needs AWT before JavaFX.

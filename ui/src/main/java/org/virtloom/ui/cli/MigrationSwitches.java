@@ -19,7 +19,7 @@ import org.virtloom.model.text.Text;
 import org.virtloom.model.text.Words;
 import picocli.CommandLine;
 
-/** The options that {@code migrate} and {@code evacuate} share. What is not given is as the wizard proposes it. */
+/** The options that {@code migrate} and {@code evacuate} share. The defaults are those of the wizard. */
 final class MigrationSwitches {
     /** For completion. */
     static final class CopyWords extends ArrayList<String> {
@@ -97,7 +97,7 @@ final class MigrationSwitches {
     @CommandLine.Option(names = "--unsafe")
     boolean unsafe;
 
-    /** A value that will not do, or an option that the others rule out, is a wrong command line. */
+    /** An invalid value, or an option that conflicts with the others, is a usage error. */
     MigrationChoices choices(MigrationOptions given, String newName) {
         ShutDown when = Words.constant(ShutDown.class, shutDown)
                 .orElseThrow(

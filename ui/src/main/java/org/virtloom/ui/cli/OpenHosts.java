@@ -74,7 +74,7 @@ final class OpenHosts implements AutoCloseable {
                 .toList();
     }
 
-    /** Tells the backup plans of machines that have moved, and the user if that fails. */
+    /** Updates the backup plans for machines that have moved, and warns the user if that fails. */
     void followInPlans(Host source, Host destination, Set<UUID> machines) {
         PlanFollowing following = new PlanFollowing(new PlanFiles(AppFolders.of(root.environment)), config);
         String from = targetOf(source);

@@ -21,7 +21,10 @@ import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
 import picocli.CommandLine;
 
-/** A command that runs an operation on each of some machines. It has the options, output and exit statuses that they share. */
+/**
+ * A command that runs an operation on each of some machines. It has the options, output and exit statuses that they
+ * share.
+ */
 abstract class OperationCommand extends HostCommand {
     @CommandLine.Option(names = "--check", descriptionKey = "operation.check")
     boolean onlyCheck;
@@ -32,7 +35,7 @@ abstract class OperationCommand extends HostCommand {
     @CommandLine.Option(names = "--json", descriptionKey = "operation.json")
     boolean json;
 
-    /** Connects, and says what is to be done to which machine. */
+    /** Connects, and returns the task for each machine. */
     abstract List<MachineTask<?>> tasks(OpenHosts hosts, String target) throws InputException;
 
     /** Whether the plan is printed before the work, also without {@code --check}. */
@@ -48,7 +51,7 @@ abstract class OperationCommand extends HostCommand {
     /** Called once the work is over, with the result of each task in their order. */
     void afterwards(OpenHosts hosts, List<MachineTask<?>> tasks, List<TaskResult> results) {}
 
-    /** What is said at the end. It goes to stderr, since each line of the results on stdout names a machine. */
+    /** The final messages. They go to stderr, since each line on stdout is the result for one machine. */
     List<Text> lastWords() {
         return List.of();
     }
@@ -117,7 +120,7 @@ abstract class OperationCommand extends HostCommand {
             List<TaskResult> results,
             Accepted accepted,
             Interruption interruption) {
-        // A task that its checks have stopped never runs, and Activity reports it all the same.
+        // A task that its checks have blocked never runs, but is still recorded in Activity.
         IntStream.range(0, tasks.size())
                 .forEach(index -> results.get(index)
                         .outcome()
@@ -133,7 +136,7 @@ abstract class OperationCommand extends HostCommand {
         ProgressBarLine progress = new ProgressBarLine(terminal, List.copyOf(jobs.values()));
         interruption.cancels(() -> {
             progress.around(() -> terminal.complain(Messages.get("cli.cancelling")));
-            // From the last, so that none starts in the place of one that has just ended.
+            // Cancel in reverse order, so that no waiting job starts when an earlier one ends.
             new TreeMap<>(jobs)
                     .descendingMap()
                     .values()

@@ -7,7 +7,7 @@ import org.virtloom.connection.operation.QueuedJob;
 import org.virtloom.model.job.Progress;
 import org.virtloom.ui.kit.Units;
 
-/** One line at the foot of a terminal that shows how far the oldest running job is. It prints nothing into a pipe. */
+/** One line at the bottom of a terminal with the progress of the oldest running job. It prints nothing into a pipe. */
 final class ProgressBarLine {
     private static final int BAR = 20;
     private static final int COLUMNS = 79;

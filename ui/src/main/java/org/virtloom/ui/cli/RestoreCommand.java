@@ -34,7 +34,7 @@ final class RestoreCommand extends OperationCommand {
 
     @Override
     List<MachineTask<?>> tasks(OpenHosts hosts, String target) throws InputException {
-        // A script's variable that is not set must not mean the machine itself.
+        // An unset variable in a script must not cause a restore over the original machine.
         if (name.filter(String::isBlank).isPresent()) {
             throw new InputException(Text.of("restore.cli.emptyName"));
         }

@@ -53,7 +53,7 @@ public final class RootCommand implements Callable<Integer> {
             RunDueCommand.class,
             ImportCommand.class,
             ExportCommand.class);
-    // After these, and with nothing else, a command line can only mean the window.
+    // A command line that has only these flags always opens the window.
     private static final Set<String> PLAIN_FLAGS = Set.of(
             "--debug",
             "--demo",
@@ -144,7 +144,7 @@ public final class RootCommand implements Callable<Integer> {
     /** Runs a command line, and returns its exit status. */
     public static int execute(Environment environment, Terminal terminal, String... arguments) {
         CommandLine root = new CommandLine(new RootCommand(environment, terminal));
-        // Reading all commands' definitions takes a tenth of the window's start.
+        // Loading all subcommands would take a tenth of the window's start-up time.
         CommandLine line = (onlyOpensTheWindow(arguments) ? root : withCommands(root))
                 .setOut(terminal.out())
                 .setErr(terminal.err())

@@ -126,7 +126,7 @@ final class RunDueCommand implements Callable<Integer> {
         return stopped ? RootCommand.STOPPED : 0;
     }
 
-    /** No plan runs while a file cannot be used. The timer finds that every few minutes, which is too often to say it. */
+    /** No plan runs while a file is unusable. The timer finds this every few minutes, so notify only once a day. */
     private static void notifyDaily(Environment environment, InputException cause) {
         Path stamp = AppFolders.of(environment).state().resolve("plans-notified");
         try {

@@ -22,7 +22,7 @@ final class SnapshotCommand extends OperationCommand {
     @Override
     List<MachineTask<?>> tasks(OpenHosts hosts, String target) throws InputException {
         String search = String.join(" ", query);
-        // A script's variable that is not set must not mean every machine.
+        // An unset variable in a script must not select every machine.
         if (search.isBlank()) {
             throw new InputException(Text.of("cli.emptyQuery"));
         }
@@ -33,7 +33,7 @@ final class SnapshotCommand extends OperationCommand {
                 .toList();
     }
 
-    /** The new one always stays. */
+    /** The new snapshot is always kept. */
     static final class AtLeastOne implements CommandLine.ITypeConverter<Integer> {
         @Override
         public Integer convert(String text) {

@@ -40,7 +40,7 @@ record TaskResult(
                 : RootCommand.FAILED;
     }
 
-    /** The plan and what the checks have to say, for people. */
+    /** The plan and the findings, as human-readable lines. */
     List<String> planLines() {
         List<String> lines = new ArrayList<>(List.of(description.title().toString()));
         plan.forEach(line -> lines.add("  " + line));

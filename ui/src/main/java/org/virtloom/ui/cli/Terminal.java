@@ -25,7 +25,7 @@ public record Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
         err.println("virtloom: " + message);
     }
 
-    /** A failure's words for a command that keeps no log. */
+    /** The message for a failure, for a command that writes no log. */
     static Text withoutLog(Text cause) {
         return cause.is("connection.unexpected")
                 ? Text.of("cli.unexpected")

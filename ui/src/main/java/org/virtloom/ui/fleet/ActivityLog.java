@@ -37,12 +37,12 @@ public final class ActivityLog implements AutoCloseable {
         settings.preferences().subscribe(preferences -> store.setKeeping(preferences.keepActivity()));
     }
 
-    /** Reads what is kept in a little while, unless a view asks for it sooner. */
+    /** Loads the stored Activity after a short delay, unless a view needs it sooner. */
     public void start() {
         Scheduler.SYSTEM.after(AFTER_THE_START, ui, weakly(new WeakReference<>(this)));
     }
 
-    /** Empty until it has been read, which this begins. */
+    /** Empty until Activity is loaded. Calling this starts the loading. */
     public Optional<Activity> read() {
         if (!wanted) {
             wanted = true;
@@ -54,7 +54,7 @@ public final class ActivityLog implements AutoCloseable {
         return activity;
     }
 
-    /** Empty until it has been read, which this does not hasten. */
+    /** Empty until Activity is loaded. Calling this does not start the loading. */
     public Optional<Activity> known() {
         return activity;
     }
@@ -76,7 +76,7 @@ public final class ActivityLog implements AutoCloseable {
         return changed;
     }
 
-    /** How many events this run has heard. */
+    /** The number of events received in this run. */
     public long count() {
         return count;
     }
@@ -96,7 +96,7 @@ public final class ActivityLog implements AutoCloseable {
         store.put(event);
     }
 
-    // The timer must not keep a workspace that has closed.
+    // The timer must not keep a closed workspace in memory.
     private static Runnable weakly(WeakReference<ActivityLog> log) {
         return () -> Optional.ofNullable(log.get()).ifPresent(ActivityLog::read);
     }

@@ -27,7 +27,7 @@ public final class AddressBook {
     private static final Duration FIRST_RETRY = Duration.ofSeconds(4);
     private static final int ANSWERS_AT_A_TIME = 20;
 
-    /** When a machine, in one run of it, was last looked up, and how long that holds. */
+    /** When a machine's addresses were last looked up since it started, and how long the result is valid. */
     private record Lookup(int domainId, long nanos, Duration holds) {}
 
     private final HostViewModel host;
@@ -56,7 +56,7 @@ public final class AddressBook {
         return reading;
     }
 
-    /** The networks' leases come in one round; the running machines that have none are then asked one by one. */
+    /** Reads the DHCP leases of all networks first, and then queries each running machine that has no lease. */
     public void want(Collection<MachineViewModel> machines) {
         if (reading
                 || !host.is(ConnectionState.CONNECTED)

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.virtloom.model.block.BlockJob;
 
-/** Passes on what the hosts learn of block jobs. */
+/** Forwards block job updates from the hosts. */
 public final class BlockJobNews {
-    /** Told on the UI thread. */
+    /** Called on the UI thread. */
     public interface Listener {
         void read(MachineViewModel machine, BlockJob job);
     }

@@ -13,7 +13,7 @@ import org.virtloom.ui.kit.Tone;
 /** Shows a notice while a host's connection is lost. */
 record ConnectionNews(HostViewModel host, Notices notices) {
     void tell(HostState before, HostState now) {
-        // A notice that was dismissed stays away until there is news.
+        // A dismissed notice is shown again only when the cause changes.
         now.problem()
                 .filter(problem -> !before.problem().map(Failure::cause).equals(Optional.of(problem.cause())))
                 .filter(problem -> now.is(ConnectionState.LOST))

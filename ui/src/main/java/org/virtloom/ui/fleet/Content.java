@@ -1,6 +1,8 @@
 package org.virtloom.ui.fleet;
 
-/** What a page reads from a host. Each has its own sentences for loading, for a host that lacks it, and for a failure. */
+/**
+ * What a page reads from a host. Each has its own sentences for loading, for a host that lacks it, and for a failure.
+ */
 public enum Content {
     POOLS,
     VOLUMES,

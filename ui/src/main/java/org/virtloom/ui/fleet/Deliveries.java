@@ -8,8 +8,8 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.virtloom.ui.kit.Signal;
 
 /**
- * Brings all hosts' news to the UI thread. What has piled up is applied in one go, and the fleet's signals fire once for
- * all of it, since each firing has every machine sorted again.
+ * Delivers the updates of all hosts to the UI thread. Queued updates are applied together, and the fleet's signals fire
+ * only once for them, since each firing sorts all machines again.
  */
 final class Deliveries implements Executor {
     private final Executor ui;
@@ -38,7 +38,7 @@ final class Deliveries implements Executor {
         due.set(false);
         held.forEach(Signal::hold);
         try {
-            // Only what is here now, or a busy host could keep the thread permanently.
+            // Run only what is queued now. Otherwise a busy host could block the UI thread for ever.
             for (int left = waiting.size(); left > 0; left--) {
                 waiting.remove().run();
             }

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.virtloom.model.job.DomainJob;
 
-/** Passes on what the hosts learn of domain jobs. */
+/** Forwards domain job updates from the hosts. */
 public final class DomainJobNews {
-    /** Told on the UI thread. */
+    /** Called on the UI thread. */
     public interface Listener {
         void read(MachineViewModel machine, DomainJob job);
 

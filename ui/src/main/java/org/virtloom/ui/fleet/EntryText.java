@@ -12,7 +12,7 @@ import org.virtloom.model.text.Messages;
 import org.virtloom.ui.kit.Tone;
 import org.virtloom.ui.kit.Units;
 
-/** An entry of Activity in the window's words. */
+/** The display texts for an Activity entry. */
 public final class EntryText {
     private EntryText() {}
 
@@ -65,7 +65,7 @@ public final class EntryText {
         return millis.isEmpty() ? "" : Units.duration(millis.getAsLong() / 1000.0);
     }
 
-    /** What happened, with whatever it would mislead without. */
+    /** A short description, with any detail that is needed to avoid a misunderstanding. */
     static String brief(ActivityEntry entry) {
         if (entry.source() == Source.NOT_CONNECTED) {
             return Messages.get("activity.foundMark", title(entry));

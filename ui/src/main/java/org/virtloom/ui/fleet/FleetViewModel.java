@@ -97,7 +97,7 @@ public final class FleetViewModel {
         if (newMessages) {
             reportConfig();
         }
-        // An edit of the file, or a slip while editing it, must not cut a connection that is in use.
+        // Editing the configuration file, even by mistake, must not close a connection that is in use.
         hosts.stream()
                 .filter(host -> host.isOpen()
                         && (host.entry().origin() == HostEntry.Origin.ALIAS
@@ -109,7 +109,7 @@ public final class FleetViewModel {
         rebuild();
     }
 
-    /** The host of a URI or alias; one that is not in the list joins it for this run. */
+    /** The host for a URI or alias. If it is not in the list, it is added for this run. */
     public HostViewModel include(String target) {
         if (host(target).isEmpty()) {
             unsaved.put(
@@ -130,7 +130,7 @@ public final class FleetViewModel {
         rebuild();
     }
 
-    /** Changes a host's marks. A host that is here for this run only stays so. */
+    /** Changes a host's saved settings. A temporary host stays temporary. */
     public void mark(HostViewModel host, SavedConnection marks) {
         HostEntry entry = host.entry();
         if (unsaved.containsKey(entry.target())) {

@@ -17,7 +17,7 @@ import org.virtloom.model.host.ConnectionState;
 import org.virtloom.model.stats.Sample;
 import org.virtloom.model.text.Failure;
 
-/** Records one host's events, and keeps the store told of its machines' states. */
+/** Records one host's events, and reports its machines' states to the store. */
 final class HostActivity {
     private static final long REPORT_EVERY_MILLIS = 60_000;
     // A failing disk can send hundreds a second, which would push all else out of Activity.
@@ -26,7 +26,7 @@ final class HostActivity {
 
     private final HostViewModel host;
     private final ActivityLog log;
-    /** Each machine's last event, while that is one whose sequel matters. */
+    /** Each machine's last event, if it is a problem that affects how later events are recorded. */
     private final Map<UUID, EventRecord> troubles = new HashMap<>();
 
     private Optional<HostRef> listedAs = Optional.empty();
@@ -38,7 +38,7 @@ final class HostActivity {
         this.log = log;
     }
 
-    /** The host's machines have taken the batch already. */
+    /** Called after the batch has been applied to the host's machines. */
     void learn(List<Change> batch) {
         Map<UUID, Optional<KnownMachine>> changes = new HashMap<>();
         boolean answered = false;
@@ -76,7 +76,8 @@ final class HostActivity {
         if (now.is(ConnectionState.CONNECTED)) {
             add(EventKind.HOST_CONNECTED, "");
         } else if (before.is(ConnectionState.CONNECTED)) {
-            // A lost link is noticed long after its last word.
+            // A lost connection is noticed long after its last message, so only a deliberate disconnect updates the
+            // time.
             if (now.is(ConnectionState.DISCONNECTED)) {
                 heardMillis = now();
                 add(EventKind.HOST_DISCONNECTED, "");

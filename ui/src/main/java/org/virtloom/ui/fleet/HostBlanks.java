@@ -8,7 +8,7 @@ import org.virtloom.model.text.Text;
 import org.virtloom.ui.kit.Blank;
 import org.virtloom.ui.kit.Command;
 
-/** What stands in for a host's machines while it is not connected. */
+/** The placeholders that are shown instead of a host's machines while it is not connected. */
 public final class HostBlanks {
     private HostBlanks() {}
 

@@ -17,11 +17,11 @@ import org.virtloom.model.uri.LibvirtUri;
 import org.virtloom.ui.settings.SavedConnection;
 
 /**
- * One line of the connection list, merged from wherever it is named.
+ * One entry of the connection list, merged from all places that name it.
  *
- * @param connection its target and marks, whether or not they are saved
- * @param uri what the target resolves to
- * @param problem why it resolves to nothing; otherwise empty
+ * @param connection its target and settings, whether or not they are saved
+ * @param uri the URI that the target resolves to
+ * @param problem why the target cannot be resolved; empty if it can
  */
 public record HostEntry(
         SavedConnection connection, Origin origin, boolean isDefault, Optional<LibvirtUri> uri, String problem) {

@@ -10,7 +10,7 @@ import org.virtloom.connection.inventory.Change;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.kit.Notices;
 
-/** One host's machines. They outlive a disconnection, so that their windows come back to life with the host. */
+/** One host's machines. They are kept after a disconnect, so that their windows work again when the host reconnects. */
 final class HostMachines {
     private final HostViewModel host;
     private final Notices notices;

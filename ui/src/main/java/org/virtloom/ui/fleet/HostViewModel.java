@@ -83,7 +83,7 @@ public final class HostViewModel {
         host.machines().setInterval(services.pollInterval());
     }
 
-    /** What operations are run on. */
+    /** The host that operations run on. */
     public Host connection() {
         return host;
     }
@@ -104,7 +104,7 @@ public final class HostViewModel {
         return state.get() == wanted;
     }
 
-    /** Grows with each new connection, on which events must be subscribed to again. */
+    /** Increases with each new connection, so that callers know when to subscribe to events again. */
     public int connections() {
         return connections;
     }
@@ -154,12 +154,12 @@ public final class HostViewModel {
         return machines.listed();
     }
 
-    /** Grows whenever a machine's label or tags change. */
+    /** Increases whenever a machine's label or tags change. */
     public long naming() {
         return machines.naming();
     }
 
-    /** That of all hosts, since a machine's follows it from one to the next. */
+    /** The Activity of all hosts, since a machine keeps its history when it migrates. */
     public ActivityLog activity() {
         return activity;
     }
@@ -171,7 +171,7 @@ public final class HostViewModel {
                 .orElseGet(entry::ref);
     }
 
-    /** Those of its running machines. Empty until this connection has read them. */
+    /** The thin disks of its running machines. Empty until this connection has read them. */
     public Optional<List<ThinDisk>> thinDisks() {
         return thinDisks;
     }
@@ -205,7 +205,7 @@ public final class HostViewModel {
         }
     }
 
-    /** Connects once more, beside any open connection. Both callbacks run on the UI thread. */
+    /** Opens a separate connection to test each step of connecting. Both callbacks run on the UI thread. */
     public CompletableFuture<Boolean> diagnose(Consumer<Diagnosis.Result> step, Runnable ended) {
         Optional<Endpoint> current = endpoint();
         boolean readOnly = isReadOnly();
@@ -229,12 +229,12 @@ public final class HostViewModel {
         return host.read(query).whenCompleteAsync((answer, failure) -> {}, services.ui());
     }
 
-    /** The same for what is only shown, and only while it is wanted. */
+    /** Like {@link #read}, for data that is only displayed. It reads only while {@code wanted} is true. */
     public <T> CompletableFuture<T> preview(HostQuery<T> query, BooleanSupplier wanted) {
         return host.preview(query, wanted).whenCompleteAsync((answer, failure) -> {}, services.ui());
     }
 
-    /** Says which machines a table has on screen; {@code viewer} tells one caller from another. */
+    /** Sets which machines a table has on screen. {@code viewer} identifies the caller. */
     public void setVisibleRows(Object viewer, Set<UUID> uuids) {
         visibleRows.set(viewer, uuids);
     }

@@ -36,7 +36,7 @@ public final class LastBackups {
         this.host = host;
     }
 
-    /** Until it is, no machine counts as never backed up. */
+    /** Until the backups have been read, no machine counts as never backed up. */
     public boolean isKnown() {
         return times.isPresent();
     }

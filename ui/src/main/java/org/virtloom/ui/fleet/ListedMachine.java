@@ -47,8 +47,9 @@ public record ListedMachine(
     }
 
     /**
-     * The machines that a text means. A machine's exact name or UUID means that one. Any other plain word is searched for
-     * only if {@code searchesPlainWords}, since a command that changes machines must not take "web" for all of web1 to web9.
+     * The machines that a text means. A machine's exact name or UUID means that one. Any other plain word is searched
+     * for only if {@code searchesPlainWords}, since a command that changes machines must not take "web" for all of web1
+     * to web9.
      */
     public static List<ListedMachine> choose(List<ListedMachine> among, String text, boolean searchesPlainWords)
             throws InputException {
@@ -59,7 +60,7 @@ public record ListedMachine(
         if (!named.isEmpty()) {
             return named;
         }
-        // A script's variable that is not set must not widen the choice.
+        // An unset variable in a script must not select more machines.
         if (!searchesPlainWords && Query.hasEmptyTerm(text)) {
             throw new InputException(Text.of("cli.emptyTerm", text));
         }

@@ -23,8 +23,8 @@ import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Signal;
 
 /**
- * A value that a page reads from a host: loading, there, unsupported or failed. It is read only while it is in view, one
- * read at a time for each subject. An answer about an earlier subject is dropped, and its query is not taken further.
+ * A value that a page reads from a host: loading, loaded, unsupported or failed. It is read only while it is visible,
+ * with one read at a time for each subject. When the subject changes, the old query stops and its answer is dropped.
  *
  * @param <S> what the value is about, such as a machine or a host
  */
@@ -34,7 +34,8 @@ public final class Loader<S, T> {
     private final Executor ui;
     private final AtomicInteger generation = new AtomicInteger();
     private final Signal changed = new Signal();
-    // A call cannot be withdrawn, so a subject that hangs must neither be asked twice nor hold up the next.
+    // A call cannot be cancelled. So a subject that hangs must not be queried twice, and must not block the next
+    // subject.
     private final Map<S, Long> unanswered = new HashMap<>();
     private Optional<S> subject = Optional.empty();
     private Optional<T> value = Optional.empty();
@@ -50,7 +51,7 @@ public final class Loader<S, T> {
         this.queryOf = queryOf;
     }
 
-    /** For reads that can hang permanently: no more than this many wait on one host. */
+    /** Limits the number of pending reads on one host, for reads that can hang for ever. */
     public Loader<S, T> limitedTo(int unansweredOnAHost) {
         mostUnanswered = unansweredOnAHost;
         return this;
@@ -88,7 +89,7 @@ public final class Loader<S, T> {
         return subject.filter(unanswered::containsKey).isPresent();
     }
 
-    /** Whether that answer has been awaited for this long. */
+    /** Whether the current read has been pending for this long. */
     public boolean hasWaited(Duration time) {
         return subject.filter(unanswered::containsKey)
                 .filter(asked -> hostOf.apply(asked)
@@ -104,14 +105,14 @@ public final class Loader<S, T> {
         return changed;
     }
 
-    /** Another subject forgets the value, so that nothing shows under the wrong name. */
+    /** Changing the subject clears the value, so that it is never shown for the wrong subject. */
     public void setSubject(Optional<S> wanted) {
         if (!wanted.equals(subject)) {
             refresh(wanted, inView);
         }
     }
 
-    /** Coming into view reads again. */
+    /** The value is read again when it becomes visible. */
     public void setInView(boolean shown) {
         if (shown != inView) {
             refresh(subject, shown);

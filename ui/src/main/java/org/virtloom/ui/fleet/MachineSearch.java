@@ -13,7 +13,7 @@ import org.virtloom.model.text.Words;
 
 /** What the search language finds in a machine, in the window and on the command line. */
 public final class MachineSearch {
-    /** What a machine is known by. */
+    /** The properties of a machine that can be searched. */
     public interface Facts {
         Domain domain();
 

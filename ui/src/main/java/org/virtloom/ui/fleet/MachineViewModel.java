@@ -83,7 +83,7 @@ public final class MachineViewModel implements MachineSearch.Facts {
         return outline.isPresent() ? outline.get().tags() : List.of();
     }
 
-    /** Sorts plainly as the label does naturally. */
+    /** A key whose plain string order is the natural order of the labels. */
     public String sortKey() {
         if (sortKey == null) {
             sortKey = NaturalOrder.key(label());
@@ -114,7 +114,7 @@ public final class MachineViewModel implements MachineSearch.Facts {
         return outline;
     }
 
-    /** Until its XML has been read, the host's driver tells. */
+    /** Until the machine's XML has been read, the kind is derived from the host's driver. */
     public GuestKind kind() {
         return outline.map(DomainOutline::kind)
                 .orElseGet(() ->
@@ -123,7 +123,7 @@ public final class MachineViewModel implements MachineSearch.Facts {
                                 : GuestKind.FULL_MACHINE);
     }
 
-    /** Grows whenever the machine's XML may have changed. */
+    /** Increases whenever the machine's XML may have changed. */
     public long revision() {
         return revision;
     }
@@ -186,7 +186,7 @@ public final class MachineViewModel implements MachineSearch.Facts {
         return changed;
     }
 
-    /** What operations on this machine are run on. */
+    /** The host that this machine's operations run on. */
     public Host connection() {
         return host.connection();
     }
@@ -222,7 +222,7 @@ public final class MachineViewModel implements MachineSearch.Facts {
 
     void setHung(boolean hangs) {
         hung = hangs;
-        // What could not be read meanwhile is read again.
+        // Makes the views retry the reads that failed in the meantime.
         revision++;
         notifyChanged();
     }

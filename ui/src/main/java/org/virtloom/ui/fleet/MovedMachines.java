@@ -15,7 +15,7 @@ import org.virtloom.model.host.ConnectionState;
 import org.virtloom.model.storage.Volume;
 import org.virtloom.ui.kit.Signal;
 
-/** What the machines of all connected hosts remember of their moves: the hosts that wait for them, and their old copies. */
+/** The migration records of all connected hosts' machines: the hosts that they will return to, and their old copies. */
 public final class MovedMachines {
     private final FleetViewModel fleet;
     private final Map<HostViewModel, MoveMarks.HostName> names = new HashMap<>();
@@ -81,7 +81,7 @@ public final class MovedMachines {
         }
     }
 
-    // A host in maintenance may be switched off, and is then known only by what the user calls it.
+    // A host in maintenance may be switched off, and can then be identified only by the name that the user gave it.
     private boolean isNamed(HostViewModel host, MoveMarks.HostName name) {
         MoveMarks.HostName known = names.get(host);
         return known == null ? host.name().equals(name.label()) : known.isSame(name);

@@ -26,7 +26,7 @@ public final class Selection {
         return Optional.ofNullable(machine.get());
     }
 
-    /** All that is selected. With more than one machine, none of them is "the" machine. */
+    /** All selected machines. If there are several, {@link #get} is empty. */
     public List<MachineViewModel> all() {
         return several.isEmpty() ? get().stream().toList() : several;
     }
@@ -39,7 +39,7 @@ public final class Selection {
         }
     }
 
-    /** Selecting nothing also lets go of the machine, which a closing window must do. */
+    /** Selecting nothing also releases the machine, so a window must do that when it closes. */
     public void set(@Nullable MachineViewModel selected) {
         setAll(selected == null ? List.of() : List.of(selected));
     }
@@ -81,7 +81,7 @@ public final class Selection {
                         : Messages.get("machines.obstacle.several"));
     }
 
-    /** That of the selected machine. With none or several, nothing is ruled out. */
+    /** The kind of the selected machine. With none or several selected, it is the kind that has every feature. */
     public GuestKind kind() {
         return get().map(MachineViewModel::kind).orElse(GuestKind.FULL_MACHINE);
     }

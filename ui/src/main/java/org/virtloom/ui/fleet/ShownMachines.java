@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
 
-/** Which of a host's machines some views are showing. Each view speaks for itself. */
+/** The machines of a host that are shown in any view. Each view reports its own set. */
 final class ShownMachines {
     private final Map<Object, Set<UUID>> byViewer = new HashMap<>();
     private final Runnable changed;

@@ -10,7 +10,7 @@ import org.virtloom.model.text.Text;
 import org.virtloom.ui.kit.Tone;
 
 /**
- * A domain's state in the window's words.
+ * The display texts for a domain's state.
  *
  * @param cause empty when it would add nothing
  */

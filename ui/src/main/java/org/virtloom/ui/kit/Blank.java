@@ -3,7 +3,7 @@ package org.virtloom.ui.kit;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** What stands in a view's place while it has nothing to show. */
+/** The placeholder that a view shows while it has no content. */
 public record Blank(Kind kind, String title, String text, String detail, List<Command> commands) {
     /** Why there is nothing. */
     public enum Kind {

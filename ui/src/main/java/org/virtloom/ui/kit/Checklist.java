@@ -20,7 +20,7 @@ import org.virtloom.model.text.Failure;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
 
-/** The findings that stand before an action, and whether the user has accepted their warnings. */
+/** The findings of an action's checks, and whether the user has accepted the warnings. */
 public final class Checklist {
     /** A fix's button, and what the user must agree to first, if anything. */
     public record Offer(Command command, String consequence) {}
@@ -76,7 +76,7 @@ public final class Checklist {
         return fixProblem;
     }
 
-    /** What was found no longer holds, so nothing is allowed until the next check. */
+    /** The old findings are no longer valid, so the action is blocked until the next check. */
     public void startFixing(Fixing underWay) {
         fixProblem.set(Optional.empty());
         fixing.set(Optional.of(underWay));
@@ -92,7 +92,7 @@ public final class Checklist {
         findings.set(Optional.empty());
     }
 
-    /** An acceptance holds only for the warnings that it was given for. */
+    /** The user's acceptance applies only to the warnings that were shown at that time. */
     public void show(List<Finding> found) {
         Set<Finding.Identity> warnings = found.stream()
                 .filter(finding -> finding.is(Verdict.WARNING))
@@ -124,12 +124,12 @@ public final class Checklist {
                 .isPresent();
     }
 
-    /** Says whether its form is gone, so that checks which are under way can stop. */
+    /** Sets whether the form is closed, so that running checks can stop. */
     public void setClosed(boolean gone) {
         closed = gone;
     }
 
-    /** Any thread may ask. */
+    /** May be called from any thread. */
     public boolean isClosed() {
         return closed;
     }

@@ -28,18 +28,18 @@ public final class Field {
         CHOICE,
         /** Any number of the choices, each on a line of its own. */
         SEVERAL,
-        /** Text, with choices on offer. */
+        /** Free text with a list of suggestions. */
         SUGGESTION
     }
 
-    /** A value and the words for it. */
+    /** A value and its label. */
     public record Choice(String value, String label) {
         public static Choice of(String value) {
             return new Choice(value, value);
         }
     }
 
-    /** Throws when a value will not do. */
+    /** Throws if the value is invalid. */
     public interface Check {
         void check(String value) throws InputException;
     }
@@ -68,7 +68,10 @@ public final class Field {
         value = new SimpleStringProperty(initial);
     }
 
-    /** Stands for a checklist in a form. It shows unless there is nothing to say, and holds the form back until they allow it. */
+    /**
+     * A field that shows a checklist. It is hidden while there is nothing to report, and blocks the form until the
+     * findings allow it.
+     */
     public static Field of(Checklist checklist) {
         Field field = new Field("checks", "", Kind.FLAG, "");
         field.checklist = Optional.of(checklist);
@@ -104,7 +107,7 @@ public final class Field {
         });
     }
 
-    /** Shows the value without letting it be changed, for this reason; an empty reason leaves it free. */
+    /** Makes the field read-only for this reason. An empty reason leaves it editable. */
     public Field lock(String reason) {
         lock = reason;
         return this;
@@ -116,7 +119,7 @@ public final class Field {
         return this;
     }
 
-    /** A remark that stands below the input, unless the value has a problem. */
+    /** A note that is shown below the input while the value is valid. */
     public Field noting(ObservableValue<String> remark) {
         note.bind(remark);
         return this;
@@ -148,7 +151,7 @@ public final class Field {
         return this;
     }
 
-    /** Starts from another value; what the user has typed stays. */
+    /** Changes the initial value, but keeps what the user has typed. */
     public void rebase(String fresh) {
         boolean untouched = !isChanged();
         initial = fresh;
@@ -158,7 +161,7 @@ public final class Field {
         }
     }
 
-    /** Why the value will not do; empty when it will. */
+    /** Why the value is invalid; empty if it is valid. */
     public String problem() {
         try {
             for (Check check : shown.get() ? checks : List.<Check>of()) {

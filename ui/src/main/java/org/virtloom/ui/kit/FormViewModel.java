@@ -18,7 +18,10 @@ import org.virtloom.model.text.Text;
 
 /** A few fields and what to do with them. When that is refused, the form stays open with its input and the cause. */
 public final class FormViewModel {
-    /** Starts the work. The future must complete on the UI thread; an {@link Outcome} other than success keeps the form open. */
+    /**
+     * Starts the work. The future must complete on the UI thread; an {@link Outcome} other than success keeps the form
+     * open.
+     */
     public interface Submission {
         CompletableFuture<?> submit() throws InputException;
     }
@@ -35,7 +38,7 @@ public final class FormViewModel {
 
     private boolean destructive;
 
-    /** {@code intro} stands above the fields, and may be empty. */
+    /** {@code intro} is shown above the fields, and may be empty. */
     public FormViewModel(String title, String intro, String button, List<Field> fields, Submission submission) {
         this.title = title;
         this.intro = intro;
@@ -76,7 +79,7 @@ public final class FormViewModel {
         }
     }
 
-    /** Told by the view. */
+    /** Called by the view. */
     public void setClosed(boolean closed) {
         fields.forEach(field -> field.checklist().ifPresent(checks -> checks.setClosed(closed)));
     }
@@ -89,7 +92,7 @@ public final class FormViewModel {
         return fields.stream().allMatch(field -> field.problem().isEmpty());
     }
 
-    /** The labels of fields that must still be filled in; they are not scolded one by one. */
+    /** The labels of required fields that are still empty. They are listed together, without an error on each field. */
     public List<String> missing() {
         return fields.stream()
                 .filter(field -> !field.isOn()
@@ -134,7 +137,7 @@ public final class FormViewModel {
         return problem;
     }
 
-    // A check may depend on the host, and so come to fail while no field changes and the button is still enabled.
+    // Validates again, since a check that depends on the host can start to fail while no field changes.
     private void requireValid() throws InputException {
         for (Field field : fields) {
             if (!field.problem().isEmpty()) {

@@ -7,7 +7,7 @@ import javafx.collections.ObservableList;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Messages that stand at the top of the window until they are dismissed or no longer true. */
+/** Messages that are shown at the top of the window until they are dismissed or no longer true. */
 public final class Notices {
     /** One message; a later one with the same key takes its place. */
     public record Notice(String key, Tone tone, String text, String detail, List<Command> commands) {}

@@ -51,7 +51,7 @@ public final class Units {
         return words.toString();
     }
 
-    /** What a job does, and how far it is unless that has come to its end. */
+    /** What a job is doing, with its progress unless that is complete. */
     public static String activity(Text note, Optional<Progress> progress) {
         if (note.isEmpty()) {
             return progress.map(Units::progress).orElseGet(() -> Messages.get("jobs.working"));

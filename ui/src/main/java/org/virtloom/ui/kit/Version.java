@@ -8,7 +8,7 @@ import org.virtloom.model.text.Messages;
 public final class Version {
     private Version() {}
 
-    /** The number comes from the jar's manifest, which loose classes lack. */
+    /** The number comes from the jar's manifest, which is missing when running from a class folder. */
     public static String line() {
         return (Messages.get("common.appName") + " "
                         + requireNonNullElse(Version.class.getPackage().getImplementationVersion(), ""))

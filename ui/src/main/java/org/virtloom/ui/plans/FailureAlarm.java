@@ -17,11 +17,14 @@ import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.settings.SettingsFile;
 
-/** Reports a failure on the desktop, and through the user's command. What a host said is only ever data to either. It blocks. */
+/**
+ * Reports a failure on the desktop and through the user's command. Text from a host is passed to both only as data, and
+ * is never executed. Methods block.
+ */
 public record FailureAlarm(Environment environment) {
     private static final Logger LOG = LoggerFactory.getLogger(FailureAlarm.class);
     private static final int LONGEST_NOTIFICATION = 400;
-    /** Windows has the lowest limit for a variable. */
+    /** Windows has the lowest limit for the length of an environment variable. */
     private static final int LONGEST_VARIABLE = 30_000;
 
     private static final String BALLOON = """
@@ -34,7 +37,7 @@ public record FailureAlarm(Environment environment) {
             $icon.Dispose()
             """;
 
-    /** The exception says that the user's command failed. */
+    /** Throws if the user's command fails. */
     public void raise(Plan plan, PlanRun run) throws InputException {
         String lines = CurrentLanguage.forScripts(() ->
                 run.failures().stream().map(result -> result.line().toString()).collect(Collectors.joining("\n")));

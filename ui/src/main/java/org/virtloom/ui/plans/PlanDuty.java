@@ -18,10 +18,13 @@ import org.virtloom.model.plan.PlanHistory;
 import org.virtloom.model.plan.PlanRun;
 import org.virtloom.model.text.InputException;
 
-/** Runs plans in their turn, notes how they went, and reports failures. The window and the command both use it. It blocks. */
+/**
+ * Runs plans one at a time, records their results, and reports failures. The window and the command both use it.
+ * Methods block.
+ */
 public record PlanDuty(
         PlanStore store, Scheduler scheduler, ZoneId zone, Supplier<PlanConnections> connections, Listener listener) {
-    /** Told on the thread of the run. */
+    /** Called on the thread that runs the plan. */
     public interface Listener {
         default void result(Plan plan, PlanRun.Result result) {}
 
@@ -52,7 +55,7 @@ public record PlanDuty(
         try {
             List<PlanRun> runs = new ArrayList<>();
             Set<String> made = new HashSet<>();
-            // The plans are read again after each run, since that takes long and the user may have changed the next.
+            // Read the plans again after each run, since a run takes long and the user may have changed the next plan.
             for (Optional<Plan> next = next(wanted, made);
                     next.isPresent() && !whole.isCancelled();
                     next = next(wanted, made)) {
@@ -74,7 +77,8 @@ public record PlanDuty(
     }
 
     private PlanRun run(Plan plan, Job<?> whole) throws InputException {
-        // If its end could not be noted, a plan would run again and again, and push out all its older backups.
+        // Record the run before it starts. If recording failed only at the end, the plan would run again and again, and
+        // retention would delete all its older backups.
         store.note(plan, new PlanRun(scheduler.now(), true, List.of()));
         PlanRun run;
         try (PlanConnections hosts = connections.get()) {

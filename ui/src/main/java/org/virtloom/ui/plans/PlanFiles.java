@@ -27,11 +27,11 @@ import org.virtloom.model.text.HeapRoom;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.UserFiles;
 
-/** Plans and their runs on the disk. A file of plans that cannot be understood is never written. */
+/** Plans and their runs on the disk. A plans file that cannot be parsed is never overwritten. */
 public record PlanFiles(AppFolders folders) implements PlanStore {
     private static final Logger LOG = LoggerFactory.getLogger(PlanFiles.class);
     private static final int SIZE_LIMIT_MEBIBYTES = 64;
-    // A file's lock belongs to the process, and closing any channel to that file gives it up.
+    // A file lock belongs to the whole process, and closing any channel to that file releases it.
     private static final Set<Path> TURNS = ConcurrentHashMap.newKeySet();
     private static final Object WRITING = new Object();
 

@@ -14,7 +14,7 @@ public record PlanFollowing(PlanStore store, ClientConfig config) {
         return store.plans().stream().anyMatch(plan -> plan.reaches(host -> isSameHost(host, target)));
     }
 
-    /** {@code isSelected} says whether a plan's choice of machines takes this one in. */
+    /** {@code isSelected} says whether a plan's machine selection includes this machine. */
     public void note(Plan.Moved move, Predicate<Plan.Machines> isSelected) throws InputException {
         UnaryOperator<List<Plan>> change = plans -> plans.stream()
                 .map(plan -> plan.after(move, isSelected.test(plan.machines()), this::isSameHost))

@@ -10,7 +10,7 @@ import org.virtloom.ui.fleet.MachineSearch;
 public final class PlanScope {
     private PlanScope() {}
 
-    /** A term without its word would be passed over, and so widen the search. */
+    /** A search term without a value would be ignored, and so would select more machines. */
     public static boolean isSearch(String text) {
         return !Query.hasEmptyTerm(text)
                 && !MachineSearch.parse(text, List.of()).terms().isEmpty();
@@ -21,8 +21,8 @@ public final class PlanScope {
     }
 
     /**
-     * A tag, host or state must match exactly, so that a plan means the same on every host and day. The temporary machine
-     * of a test restore is never included.
+     * A tag, host or state must match exactly, so that a plan means the same on every host and day. The temporary
+     * machine of a test restore is never included.
      */
     public static <M extends MachineSearch.Facts> List<M> among(List<M> all, Plan.Machines wanted) {
         List<M> machines = all.stream()

@@ -11,7 +11,7 @@ import org.virtloom.model.text.InputException;
 
 /** Where plans and their runs are kept. The window and {@code run-due} use it at the same time. Each call may block. */
 public interface PlanStore {
-    /** The right to run plans, which only one holds at a time. */
+    /** The lock for running plans. Only one caller holds it at a time. */
     interface Turn extends AutoCloseable {
         @Override
         void close();

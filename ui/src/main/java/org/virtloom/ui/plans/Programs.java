@@ -19,7 +19,10 @@ record Programs(Environment environment) {
     private static final int PATIENCE_SECONDS = 60;
     private static final int MOST_OUTPUT = 2000;
 
-    /** The first word is a path, or is looked for on the PATH. The exception says what a program that failed has printed. */
+    /**
+     * The first word is a path, or is looked for on the PATH. The exception says what a program that failed has
+     * printed.
+     */
     void run(List<String> command, Map<String, String> variables) throws InputException {
         String name = command.get(0);
         String program = name.startsWith("/")
@@ -36,7 +39,7 @@ record Programs(Environment environment) {
         builder.environment().putAll(environment.variables());
         builder.environment().putAll(variables);
         try {
-            // A file, since a child that the program leaves behind would keep a pipe open.
+            // Use a file for the output, since a child process that outlives the program would keep a pipe open.
             Path output = Files.createTempFile("virtloom-", ".out");
             try {
                 await(name, builder.redirectOutput(output.toFile()).start(), output);

@@ -23,7 +23,7 @@ public record TimerSetup(
         List<List<String>> enable,
         List<List<String>> disable,
         List<List<String>> afterRemoval) {
-    /** Tells these files from the user's own of the same name. */
+    /** Distinguishes these files from files of the same name that the user wrote. */
     static final String MARK = "Written by Virtloom, which replaces or removes this file.";
 
     private static final int MINUTES = 5;
@@ -43,7 +43,7 @@ public record TimerSetup(
     // The timer counts only while the computer is awake, so it does not fire before the network is back.
     private static TimerSetup systemd(Environment environment, List<String> command) {
         Path folder = environment.folder("XDG_CONFIG_HOME", ".config").resolve("systemd/user");
-        // The user's manager may not have the variables that tell the window where the plans are.
+        // The systemd user manager may lack the environment variables that locate the plans.
         String variables = Stream.of("XDG_CONFIG_HOME", "XDG_STATE_HOME")
                 .flatMap(name -> environment.variable(name).map(value -> " " + unitWord(name + "=" + value)).stream())
                 .collect(Collectors.joining());

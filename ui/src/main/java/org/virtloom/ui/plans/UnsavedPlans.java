@@ -10,7 +10,7 @@ import org.virtloom.model.plan.Plan;
 import org.virtloom.model.plan.PlanHistory;
 import org.virtloom.model.plan.PlanRun;
 
-/** The demo's plans, which end with it. */
+/** The demo's plans, which are kept only in memory. */
 public final class UnsavedPlans implements PlanStore {
     private final Semaphore turn = new Semaphore(1);
     private final Map<String, PlanHistory> histories = new HashMap<>();

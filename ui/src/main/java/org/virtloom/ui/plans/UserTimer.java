@@ -23,7 +23,10 @@ import org.virtloom.model.text.UserFiles;
 public record UserTimer(Environment environment, TimerSetup setup) {
     private static final Logger LOG = LoggerFactory.getLogger(UserTimer.class);
 
-    /** For this very program. A checkout's launcher is passed over, since it would build whatever is being edited. */
+    /**
+     * A timer for the running program. It bypasses the launcher of a source checkout, which would build unfinished
+     * edits.
+     */
     public static UserTimer of(Environment environment) {
         List<String> command = Optional.ofNullable(System.getProperty("jpackage.app-path"))
                 .map(launcher -> List.of(launcher, "run-due"))
@@ -62,7 +65,7 @@ public record UserTimer(Environment environment, TimerSetup setup) {
         }
     }
 
-    /** The files go even if the system refuses, as it does for a timer that was removed by hand. */
+    /** The files are deleted even if the system's command fails, as it does for a timer that was removed by hand. */
     public void remove() throws InputException {
         requireOwnFiles();
         try {

@@ -12,9 +12,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * On GTK, JavaFX 21 wakes 60 times a second even when it has nothing to draw, which is half of what an idle Virtloom
- * would cost. This timer takes the place of its own, and is fast only while frames are asked for and a window can be
- * seen. There is no public way to do that, so another JavaFX may be left as it is.
+ * On GTK, JavaFX 21 wakes 60 times a second even with nothing to draw, which is half of the CPU use of an idle
+ * Virtloom. This timer replaces JavaFX's own, and runs fast only while frames are requested and a window is visible.
+ * There is no public API for this, so with other JavaFX versions the timer may not be replaced.
  */
 public final class PulseThrottle extends Timer {
     private static final Logger LOG = LoggerFactory.getLogger(PulseThrottle.class);
@@ -67,7 +67,7 @@ public final class PulseThrottle extends Timer {
         clock.stop();
     }
 
-    // JavaFX asks for a pause only after a quarter of a second, which a blinking cursor never leaves.
+    // JavaFX pauses only after a quarter of a second without frames, which never happens while a cursor blinks.
     @Override
     protected void _pause(long handle) {}
 

@@ -6,11 +6,14 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.virtloom.model.platform.Environment;
 
-/** Whether the desktop is dark, which JavaFX 21 does not report it. Asking blocks, and no answer counts as light. */
+/**
+ * Finds out whether the desktop theme is dark, which JavaFX 21 does not report. It blocks, and assumes light if there
+ * is no answer.
+ */
 public final class SystemTheme {
     private static final String GNOME = "org.gnome.desktop.interface";
     private static final String WINDOWS_KEY = "HKCU\\Software\\Microsoft\\Windows\\CurrentVersion\\Themes\\Personalize";
-    // The desktop portal answers 1 for dark, 2 for light, and 0 for no wish.
+    // The desktop portal answers 1 for dark, 2 for light, and 0 for no preference.
     private static final Pattern PORTAL_ANSWER = Pattern.compile("uint32 ([12])");
 
     private SystemTheme() {}

@@ -16,7 +16,10 @@ import org.virtloom.model.platform.OperatingSystem;
 public final class Terminals {
     private static final Logger LOG = LoggerFactory.getLogger(Terminals.class);
     private static final int SECONDS_TO_FAIL = 2;
-    /** Each with the option that takes the rest of the line as a program and its arguments. The user's own choice comes first. */
+    /**
+     * Each with the option that takes the rest of the line as a program and its arguments. The user's own choice comes
+     * first.
+     */
     private static final List<String> ON_UNIX = List.of(
             "xdg-terminal-exec",
             "x-terminal-emulator -e",
@@ -33,7 +36,10 @@ public final class Terminals {
 
     private Terminals() {}
 
-    /** Tells whether a terminal, or else the handler of the {@code link}, has taken it. It waits, so it needs a thread. */
+    /**
+     * Returns whether a terminal, or else the handler of {@code link}, was started. It blocks, so call it in the
+     * background.
+     */
     public static boolean open(Environment here, List<String> command, Optional<String> link) {
         List<List<String>> ways = new ArrayList<>();
         List<String> terminals = switch (here.system()) {
@@ -54,7 +60,7 @@ public final class Terminals {
                         .isPresent());
     }
 
-    // Some stay for as long as their window does, and others hand over to a server and end.
+    // Some terminals run until their window closes. Others pass the command to a server process and exit.
     private static boolean starts(Path program, List<String> arguments) {
         try {
             Process process = new ProcessBuilder(Stream.concat(Stream.of(program.toString()), arguments.stream())

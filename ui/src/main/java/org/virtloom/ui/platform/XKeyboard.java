@@ -15,8 +15,8 @@ import org.slf4j.LoggerFactory;
 import org.virtloom.model.console.Key;
 
 /**
- * The keyboard as X11 and XWayland know it. JavaFX tells neither where a key is, which a guest needs for dead keys and
- * its own layout, nor can it keep Alt+Tab from the desktop. The GDK underneath it can do both.
+ * Access to the keyboard on X11 and XWayland, through GDK. JavaFX does not report scancodes, which a guest needs for
+ * dead keys and its own layout. It also cannot grab keys such as Alt+Tab from the desktop. GDK can do both.
  */
 public final class XKeyboard {
     private static final Logger LOG = LoggerFactory.getLogger(XKeyboard.class);
@@ -24,7 +24,7 @@ public final class XKeyboard {
     private static final int KEY_RELEASE = 3;
     private static final int BUTTON_PRESS = 4;
     private static final int GENERIC_EVENT = 35;
-    // X numbers keys as Linux does, from 8.
+    // X key codes are Linux key codes plus 8.
     private static final int FIRST_KEYCODE = 8;
     // Offsets on 64-bit systems: in XKeyEvent, in XGenericEventCookie, and in XIDeviceEvent.
     private static final int WINDOW = 32;
@@ -45,7 +45,7 @@ public final class XKeyboard {
     }
 
     private final NativeLibrary gdk;
-    // Held, because native code does not keep it from being collected.
+    // A strong reference, because native code does not keep it from being garbage collected.
     private final Filter filter = (xEvent, gdkEvent, data) -> note(xEvent);
     private int inputExtension;
     private int keycode;
@@ -56,7 +56,7 @@ public final class XKeyboard {
         gdk.getFunction("gdk_window_add_filter").invokeVoid(new Object[] {null, filter, null});
     }
 
-    /** The place of the key whose event is being handled, once; 0 for an event that did not come from X. */
+    /** Returns and clears the scancode of the key event that is being handled; 0 if the event did not come from X. */
     public int takePlace() {
         int place = keycode == 0 ? 0 : Key.codeOfLinuxKey(keycode - FIRST_KEYCODE);
         keycode = 0;

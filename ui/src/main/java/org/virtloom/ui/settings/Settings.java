@@ -10,7 +10,7 @@ import java.util.function.UnaryOperator;
 /**
  * All that Virtloom keeps between runs.
  *
- * @param remembered how the user left things, such as a window's size; a value that its reader cannot use is passed over
+ * @param remembered how the user left things, such as a window's size; a value that its reader cannot use is ignored
  */
 public record Settings(
         Preferences preferences,

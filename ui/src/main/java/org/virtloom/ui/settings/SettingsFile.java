@@ -20,7 +20,7 @@ import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.UserFiles;
 
-/** The settings on disk. What cannot be understood is kept in a file beside them, and all the rest applies. */
+/** The settings on disk. Content that cannot be parsed is kept in a separate file, and the rest is used. */
 public final class SettingsFile {
     private static final int SIZE_LIMIT_MEBIBYTES = 8;
     private static final DateTimeFormatter STAMP = DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss-SSS");
@@ -58,7 +58,7 @@ public final class SettingsFile {
         }
     }
 
-    /** Applies a change to what is on disk now, so that another running copy's changes survive. */
+    /** Applies a change to what is on disk now, so that the changes of another Virtloom instance are kept. */
     public void update(UnaryOperator<Settings> change) {
         try {
             Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent()));

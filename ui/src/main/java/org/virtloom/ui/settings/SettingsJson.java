@@ -71,7 +71,7 @@ final class SettingsJson {
         }
     }
 
-    /** Passes over the slips of editing by hand: a comment, a word without quotes, a comma after the last line. */
+    /** Tolerates common mistakes of editing by hand: a comment, a word without quotes, a trailing comma. */
     private static Optional<JsonElement> leniently(String text) {
         try {
             return Optional.of(JsonParser.parseString(LAST_COMMA.matcher(text).replaceAll("")));
@@ -95,7 +95,7 @@ final class SettingsJson {
         return version.orElse(VERSION) > VERSION;
     }
 
-    /** What has been found wrong so far. Reading takes the default in the place of each bad value. */
+    /** The errors found so far. Each invalid value is replaced by its default. */
     Set<String> faults() {
         return faults;
     }
@@ -122,7 +122,7 @@ final class SettingsJson {
                     entry.getKey(),
                     text(marks, "name").orElse(""),
                     flag(marks, "autoConnect").orElse(false),
-                    // A mark that cannot be read must not open the host for writing.
+                    // If the read-only flag is invalid, treat it as set, so that the host is not opened for writing.
                     flag(marks, "readOnly").orElse(marks.has("readOnly"))));
         }
         return new Settings(

@@ -3,7 +3,7 @@ package org.virtloom.ui.settings;
 import java.util.List;
 
 /**
- * How the user has arranged the table. Names that this version does not know are kept, and passed over.
+ * How the user has arranged the table. Names that this version does not know are kept but ignored.
  *
  * @param columns in their order; empty until the user has chosen
  * @param details whether the selected machine's tabs show

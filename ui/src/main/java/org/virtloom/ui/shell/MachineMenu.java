@@ -12,7 +12,7 @@ import org.virtloom.ui.kit.widgets.Controls;
 final class MachineMenu {
     private MachineMenu() {}
 
-    /** A line stands between two groups only while both have something to show. */
+    /** A separator is shown between two groups only while both have a visible item. */
     @SafeVarargs
     static List<MenuItem> grouped(List<MenuItem>... groups) {
         List<MenuItem> items = new ArrayList<>();

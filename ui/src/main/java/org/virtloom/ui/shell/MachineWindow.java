@@ -77,7 +77,7 @@ public final class MachineWindow {
                 services.settings(),
                 1060,
                 700);
-        // Left to itself the focus would land on Pause, one space bar away from stopping the machine.
+        // By default the focus would be on Pause, and pressing Space would pause the machine.
         stage.setOnShown(
                 event -> Optional.ofNullable(stage.getScene().lookup("#tabs")).ifPresent(Node::requestFocus));
         Menus.guardClosing(stage, close);
@@ -110,7 +110,7 @@ public final class MachineWindow {
         stage.close();
     }
 
-    // One row for all, since each row is taken from the guest's screen.
+    // Everything is in one row, since each row reduces the space for the guest's screen.
     private Region bar(MenuBar menus, Region heading, Node jobs) {
         ToolBar power = new ToolBar(LifecycleControls.buttons(parts.lifecycle).toArray(Node[]::new));
         HBox bar = Nodes.styled(

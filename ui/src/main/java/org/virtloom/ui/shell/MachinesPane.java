@@ -15,7 +15,7 @@ final class MachinesPane extends SplitPane {
     MachinesPane(MachineTableViewModel model, Node table, Node details) {
         LayoutViewModel layout = model.layout();
         setResizableWithParent(table, false);
-        // Below the table the pane stays without a selection, or it would open over the row that was clicked.
+        // Below the table, the pane stays open even without a selection. Otherwise it would open over the clicked row.
         Runnable arrange = () -> {
             boolean below = layout.detailsBelow().getValue();
             boolean open = layout.showsDetails().getValue()

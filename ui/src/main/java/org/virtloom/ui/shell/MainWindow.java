@@ -65,7 +65,7 @@ import org.virtloom.ui.shell.palette.WindowActions;
 import org.virtloom.ui.shell.sidebar.SidebarView;
 import org.virtloom.ui.shell.sidebar.SidebarViewModel;
 
-/** The manager: hosts on the left, then the machines and their details, and jobs at the foot. */
+/** The manager: hosts on the left, then the machines and their details, and jobs at the bottom. */
 public final class MainWindow {
     private static final double SIDEBAR_WIDTH = 220;
     private static final double LEAST_SIDEBAR_WIDTH = 150;

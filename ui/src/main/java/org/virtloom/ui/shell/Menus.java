@@ -65,7 +65,9 @@ final class Menus {
                 () -> services.quitGuard(dialogs).attempt(services.windows()::quit));
     }
 
-    /** Closing the last window is quitting. {@code unapplied} warns of what would go with this window alone. */
+    /**
+     * Closing the last window quits. {@code unapplied} has the warnings about edits in this window that would be lost.
+     */
     static void close(Stage stage, Services services, Dialogs dialogs, List<String> unapplied) {
         if (services.windows().isLast()) {
             services.quitGuard(dialogs).attempt(stage::close);

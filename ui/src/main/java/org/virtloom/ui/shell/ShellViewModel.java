@@ -13,7 +13,7 @@ import org.virtloom.ui.host.connections.HostListViewModel;
 import org.virtloom.ui.kit.Blank;
 import org.virtloom.ui.kit.Command;
 
-/** What the main window shows in place of the table while there is no machine to list, and the demo. */
+/** The main window's placeholder while there is no machine to list, and the commands for the demo. */
 public final class ShellViewModel {
     private final FleetViewModel fleet;
     private final HostListViewModel hosts;

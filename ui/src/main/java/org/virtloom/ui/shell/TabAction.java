@@ -8,7 +8,10 @@ import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Words;
 import org.virtloom.ui.machine.detail.DetailTab;
 
-/** What the tabs of a machine offer, for the menu and the palette. A tab is built only when it is shown, so this lists them. */
+/**
+ * What the tabs of a machine offer, for the menu and the palette. A tab is built only when it is shown, so this lists
+ * them.
+ */
 public enum TabAction {
     COPY_ADDRESS(DetailTab.OVERVIEW),
     OPEN_SSH(DetailTab.OVERVIEW),
@@ -124,7 +127,7 @@ public enum TabAction {
         return tab;
     }
 
-    /** That of its command in the tab. */
+    /** The id of its command in the tab. */
     public String id() {
         return id.isEmpty() ? word() : id;
     }
@@ -162,7 +165,7 @@ public enum TabAction {
                 };
     }
 
-    /** These would act, without asking, on whichever row is selected. They are only shown. */
+    /** These would act on the selected row without confirmation, so their button is only shown and not pressed. */
     boolean needsAChoice() {
         return this == EJECT || this == LINK_UP || this == LINK_DOWN;
     }

@@ -29,10 +29,13 @@ import org.virtloom.ui.machine.detail.DetailViewModel;
 import org.virtloom.ui.machine.detail.TabTools;
 import org.virtloom.ui.shell.palette.PaletteViewModel;
 
-/** Runs the action of a tab from elsewhere: it shows the tab, waits until that has read its machine, and presses the button. */
+/**
+ * Runs the action of a tab from elsewhere: it shows the tab, waits until that has read its machine, and presses the
+ * button.
+ */
 final class TabActions {
     private static final javafx.util.Duration PAUSE = javafx.util.Duration.millis(50);
-    // A tab that shows no sign of reading may still wait for one answer.
+    // A tab that shows no loading state may still be waiting for an answer.
     private static final int LOOKS_AT_A_QUIET_TAB = 30;
 
     /** A button or menu item. */

@@ -57,7 +57,7 @@ class ChartRecorderTest {
         assertThat(minutes.between(at(9).toEpochMilli(), at(31).toEpochMilli()).points(Metric.CPU))
                 .extracting(Point::isGap)
                 .containsExactly(false, true, true, false);
-        // The step that is not over yet is there in finer ones.
+        // The step that has not ended yet is present at a finer resolution.
         assertThat(measured(read(Resolution.FIVE_MINUTES), Metric.CPU).keySet())
                 .containsExactly(5L, 10L, 31L, 32L, 33L);
         assertThat(warnings).isEmpty();

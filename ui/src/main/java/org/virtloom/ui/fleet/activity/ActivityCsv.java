@@ -6,7 +6,7 @@ import org.virtloom.model.text.Csv;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.fleet.EntryText;
 
-/** Activity as a file. The first five columns are those that the list of events had. */
+/** Exports Activity as CSV. The first five columns match the earlier export of events. */
 final class ActivityCsv {
     private ActivityCsv() {}
 

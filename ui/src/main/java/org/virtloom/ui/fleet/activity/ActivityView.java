@@ -115,7 +115,7 @@ public final class ActivityView extends VBox {
         });
     }
 
-    /** New lines must not take the selection away. */
+    /** Keeps the selection when new rows arrive. */
     private void show(List<ActivityEntry> entries) {
         Optional<String> selected = Optional.ofNullable(
                         table.getSelectionModel().getSelectedItem())

@@ -45,7 +45,7 @@ public final class ActivityViewModel {
     private final CsvExport export;
     private final ObservableValue<Boolean> showing;
     private final boolean forOneMachine;
-    // Making the words of 30,000 entries takes too long for each key that is typed.
+    // A cache, since building the text of 30,000 entries on every key press is too slow.
     private IdentityHashMap<ActivityEntry, String> searched = new IdentityHashMap<>();
     private Subscription following = Subscription.EMPTY;
 

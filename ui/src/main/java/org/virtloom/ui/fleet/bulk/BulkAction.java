@@ -25,11 +25,11 @@ import org.virtloom.ui.fleet.plans.BackupDestinations;
 import org.virtloom.ui.kit.Field;
 
 /**
- * Something to do to each of many machines.
+ * An action on each of many machines.
  *
- * @param warning what can be lost; empty when nothing can
- * @param obstacle why a machine is passed over; empty when it is not
- * @param operation the work for one machine, with the fields as they stand
+ * @param warning what can be lost; empty if nothing can
+ * @param obstacle why a machine is skipped; empty if it is not
+ * @param operation the operation for one machine, using the current field values
  */
 record BulkAction(
         String label,
@@ -123,7 +123,7 @@ record BulkAction(
                 .check(Tags::parse);
     }
 
-    /** Of a field that has passed its check. */
+    /** The field must already be valid. */
     static List<String> tagsIn(Field field) {
         try {
             return Tags.parse(field.text());

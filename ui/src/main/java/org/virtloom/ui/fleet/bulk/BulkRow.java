@@ -5,9 +5,9 @@ import javafx.beans.property.SimpleObjectProperty;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.kit.Tone;
 
-/** One machine of a bulk action, and how it has gone. */
+/** One machine of a bulk action, and its result. */
 final class BulkRow {
-    /** How far a machine is. */
+    /** The progress of one machine. */
     enum State {
         READY(Tone.NEUTRAL),
         SKIPPED(Tone.NEUTRAL),

@@ -126,7 +126,7 @@ final class BulkViewModel {
         return count(BulkRow.State.READY) == 0 ? Messages.get("fleet.bulk.noneCan") : fieldProblem();
     }
 
-    /** A host that is away may come back, so that counts as a failure, which can be tried again. */
+    /** A disconnected host may reconnect, so this counts as a failure that can be retried. */
     private boolean admit(BulkRow row) {
         MachineViewModel machine = row.machine;
         String obstacle = Stream.of(

@@ -26,7 +26,7 @@ import org.virtloom.ui.kit.widgets.FormGrid;
 import org.virtloom.ui.kit.widgets.Nodes;
 import org.virtloom.ui.kit.widgets.Sheet;
 
-/** The machines in their order, which the keyboard and the mouse can change, and then how each one's turn went. */
+/** Lists the machines in an order that can be changed by keyboard or mouse, and then shows each one's result. */
 final class OrderDialog {
     private static final int ROW_HEIGHT = 32;
     private static final int MOST_ROWS_IN_VIEW = 7;

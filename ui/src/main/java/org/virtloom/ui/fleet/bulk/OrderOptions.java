@@ -16,7 +16,7 @@ import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.kit.Field;
 import org.virtloom.ui.settings.SettingsStore;
 
-/** How a selection is started or shut down in order. The times are remembered; the force never is. */
+/** The options for starting or shutting down machines in order. The times are remembered, but forcing off is not. */
 final class OrderOptions {
     private static final int LONGEST_SECONDS = 86_400;
 
@@ -53,7 +53,7 @@ final class OrderOptions {
         return starting ? List.of(agent, limit, delay, goOn) : List.of(limit, force, goOn);
     }
 
-    /** Why the fields will not do; empty when they will. */
+    /** Why the fields are invalid; empty if they are valid. */
     String problem() {
         return fields().stream()
                 .filter(field -> !field.problem().isEmpty())
@@ -90,7 +90,7 @@ final class OrderOptions {
         return active ? Messages.get("order.alreadyRuns") : Messages.get("order.plan.delay");
     }
 
-    /** Why a machine's turn would fail; empty when it would not. */
+    /** Why the action would fail for a machine; empty if it would not. */
     String obstacle(MachineViewModel machine) {
         Domain domain = machine.domain();
         return (starting ? StartUntilReady.obstacle(domain) : ShutDownInTime.obstacle(domain)).toString();

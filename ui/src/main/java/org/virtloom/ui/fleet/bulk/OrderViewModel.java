@@ -73,7 +73,7 @@ final class OrderViewModel {
         if (ended.isEmpty()) {
             return Messages.get("order.howToMove");
         }
-        // A row cuts a long cause short.
+        // Repeat the cause here, since a row truncates long text.
         return Messages.get(
                         "order.someDone",
                         rows.stream().filter(row -> row.is(BulkRow.State.DONE)).count(),
@@ -104,7 +104,7 @@ final class OrderViewModel {
         }
     }
 
-    /** With the force, it is a button that Enter does not press. */
+    /** If it can force machines off, its button is not the default button, so Enter does not press it. */
     Command run(boolean forcing) {
         String label = options.starting
                 ? Messages.of("lifecycle.action", LifecycleAction.START)

@@ -39,7 +39,7 @@ import org.virtloom.ui.settings.Preferences;
 
 /** Keeps the charts of all connected machines on the disk, in the background, and reads them for the window. */
 public final class ChartHistoryViewModel {
-    /** A kill loses what was measured since the last writing. */
+    /** If the program is killed, the data since the last write is lost. */
     public static final int MINUTES_BETWEEN_WRITES = 5;
 
     private static final Logger LOG = LoggerFactory.getLogger(ChartHistoryViewModel.class);
@@ -98,7 +98,10 @@ public final class ChartHistoryViewModel {
         return keeping.getValue() ? "" : Messages.get("performance.history.off");
     }
 
-    /** A machine's figures up to now, as finely as they are kept for so long. It completes on the UI thread. */
+    /**
+     * A machine's statistics up to now, at the finest resolution that covers {@code length}. Completes on the UI
+     * thread.
+     */
     public CompletableFuture<Timeline> read(MachineViewModel machine, Duration length) {
         UUID uuid = machine.domain().uuid();
         History live = machine.history();
@@ -129,7 +132,7 @@ public final class ChartHistoryViewModel {
                 .whenComplete((done, failure) -> changed.fire());
     }
 
-    /** Writes all that was measured, the minute under way included, and ends. The future is done within seconds. */
+    /** Writes all data, including the current minute, and stops. The future completes within seconds. */
     public CompletableFuture<Void> finish() {
         CompletableFuture<Void> written = CompletableFuture.completedFuture(null);
         if (!demo && keeping.getValue()) {
@@ -150,7 +153,7 @@ public final class ChartHistoryViewModel {
             worker.execute(this::expire);
         }
         if (keeping.getValue()) {
-            // Looking more often than writing catches a machine that soon leaves its host again.
+            // Check more often than writing, so that a machine that is on a host only briefly is not missed.
             follow();
             if (minutes % MINUTES_BETWEEN_WRITES == 0) {
                 worker.execute(() -> write(worker.scheduler().now()));

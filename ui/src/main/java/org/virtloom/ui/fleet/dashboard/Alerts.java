@@ -24,8 +24,9 @@ import org.virtloom.ui.kit.Signal;
 import org.virtloom.ui.plans.FailureAlarm;
 
 /**
- * Announces each concern once, and remembers which were dismissed. A copy writes only what it sees begin or end, so one that
- * lags behind another does not raise an alert again. Those of simulated hosts are neither announced nor saved.
+ * Announces each concern once, and remembers which were dismissed. A Virtloom instance writes only the concerns that it
+ * sees begin or end, so an instance that lags behind does not repeat an alert. Concerns of simulated hosts are neither
+ * announced nor saved.
  */
 public final class Alerts implements AutoCloseable {
     private static final Duration BETWEEN_READS = Duration.ofSeconds(10);
@@ -65,7 +66,7 @@ public final class Alerts implements AutoCloseable {
         return changed;
     }
 
-    /** Until it is, nobody knows what was dismissed. */
+    /** Until the alerts are loaded, it is not known which were dismissed. */
     boolean isLoaded() {
         return stored.isPresent();
     }
@@ -128,7 +129,7 @@ public final class Alerts implements AutoCloseable {
         }
     }
 
-    /** What comes together is one notification. */
+    /** Concerns that appear together are announced in one notification. */
     private void announce(List<String> texts) {
         if (!texts.isEmpty()) {
             String message = Stream.concat(

@@ -11,10 +11,10 @@ import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.plans.PlanProblems;
 import org.virtloom.ui.kit.Tone;
 
-/** Something that needs a person. It is about a machine, or else its host. */
+/** A problem that needs the user's attention, on a machine or a host. */
 public record Concern(
         Tone tone, String text, HostViewModel host, Optional<MachineViewModel> machine, Topic topic, Alert alert) {
-    /** Where it is dealt with. */
+    /** The page on which the problem can be fixed. */
     public enum Topic {
         MACHINES,
         STORAGE,
@@ -39,7 +39,7 @@ public record Concern(
         }
     }
 
-    // A plan announces its own failure, also when no window is open. Its words are too long for a key.
+    // A plan announces its own failure, even when no window is open. The problem's text is too long to use as a key.
     static Concern of(PlanProblems.Problem problem) {
         String subject =
                 problem.machine().map(machine -> machine.domain().uuid() + " ").orElse("")
@@ -51,7 +51,7 @@ public record Concern(
                         problem.tone(), problem.text(), problem.host(), Optional.empty(), Topic.PLANS, alert));
     }
 
-    /** One that never answered is not news: the user has just tried it. */
+    /** A host that has never connected raises no alert, since the user has just seen the attempt fail. */
     static Stream<Concern> ofConnection(HostViewModel host) {
         return host.problem().stream()
                 .map(problem -> new Concern(

@@ -17,7 +17,7 @@ import org.virtloom.ui.kit.widgets.Controls;
 import org.virtloom.ui.kit.widgets.Icons;
 import org.virtloom.ui.kit.widgets.Nodes;
 
-/** What needs attention, with what was dismissed folded away. */
+/** The problems that need attention. Dismissed ones are collapsed. */
 final class ConcernsCard {
     private static final int MOST_SHOWN = 50;
 

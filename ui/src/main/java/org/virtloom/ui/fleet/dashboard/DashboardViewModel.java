@@ -106,7 +106,7 @@ public final class DashboardViewModel {
         health.pools.read(POOLS_FRESH);
         health.memory.read(LOAD_FRESH);
         cpu.read(LOAD_FRESH);
-        // A host with no running machine sends no figures, and yet its load changes.
+        // Schedule a refresh: a host without running machines sends no statistics, but its load still changes.
         heartbeat.beatAfter(LOAD_FRESH);
         put(storage, storageOf(connected));
         List<Capacity> each = connected.stream().map(this::capacity).toList();
@@ -190,7 +190,7 @@ public final class DashboardViewModel {
                 .toList();
     }
 
-    // An equal value would have the view rebuilt, and lose the keyboard's focus.
+    // Setting an equal value would rebuild the view, which would lose the keyboard focus.
     private static <T> void put(ObjectProperty<T> property, T value) {
         if (!value.equals(property.get())) {
             property.set(value);

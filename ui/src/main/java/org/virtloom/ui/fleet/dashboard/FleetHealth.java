@@ -25,7 +25,9 @@ import org.virtloom.ui.fleet.plans.PlansViewModel;
 import org.virtloom.ui.kit.Signal;
 import org.virtloom.ui.machine.blockjobs.BlockJobMonitor;
 
-/** What needs attention on each host, and its memory in use. It watches also while no window is in view, for the alerts. */
+/**
+ * What needs attention on each host, and its memory in use. It watches also while no window is in view, for the alerts.
+ */
 public final class FleetHealth implements AutoCloseable {
     private static final Duration PAUSE = Duration.ofMillis(400);
     private static final Duration TICK = Duration.ofSeconds(15);

@@ -31,7 +31,7 @@ final class Heartbeat {
         });
     }
 
-    /** Makes sure of a beat by then, though nothing may change. */
+    /** Makes sure that the page is refreshed after this delay, even if nothing changes. */
     void beatAfter(Duration delay) {
         if (!timed) {
             timed = true;

@@ -27,7 +27,7 @@ import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.StateText;
 import org.virtloom.ui.kit.Tone;
 
-/** What is wrong with machines: as their states say, and as Activity knows when a state does not show it. */
+/** Finds the problems of machines from their states, and from Activity for problems that a state does not show. */
 final class MachineConcerns {
     private static final Duration REMEMBERED = Duration.ofDays(7);
 
@@ -113,7 +113,7 @@ final class MachineConcerns {
                 .findFirst();
         String state = machine.stateText().inFull();
         StateReason reason = machine.domain().status().reason();
-        // A start that fails leaves that reason behind, and has told of it already.
+        // A failed start leaves this state reason behind, but the failure has already been reported.
         return Stream.concat(
                 Stream.of(Concern.about(
                         machine,

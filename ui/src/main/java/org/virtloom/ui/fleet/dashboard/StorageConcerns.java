@@ -15,16 +15,16 @@ import org.virtloom.ui.kit.Units;
 /**
  * The pools and thin disks of a host that are filling up.
  *
- * @param isOpen says whether an alert stands. That one needs a little more room to end, so that it does not come and go.
+ * @param isOpen whether an alert is active. It ends at a slightly lower level than it starts, so that it does not flap.
  */
 record StorageConcerns(HostViewModel host, List<PoolDetails> pools, Predicate<Alert> isOpen) {
     static final double NEARLY_FULL = 0.9;
 
-    // Thin disks are usually promised more than there is, which matters only once the pool fills.
+    // Thin disks are usually overcommitted, which matters only when the pool is filling up.
     private static final double FILLING = 0.8;
     private static final double MARGIN = 0.02;
 
-    /** A pool of LUNs or device nodes is always all taken. */
+    /** A pool of LUNs or device nodes is always fully allocated. */
     static boolean canFill(PoolDetails pool) {
         return pool.takesNewVolumes() && !pool.pool().isTemporary() && !Double.isNaN(pool.usedShare());
     }

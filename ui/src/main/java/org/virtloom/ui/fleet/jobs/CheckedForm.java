@@ -19,8 +19,8 @@ import org.virtloom.ui.kit.Checklist;
 import org.virtloom.ui.kit.Field;
 
 /**
- * The part of a form that stands on an operation's checks. It shows their findings, checks again when the fields change,
- * holds the form back until the findings allow it, and runs the operation with the warnings that were accepted.
+ * The part of a form that runs an operation's checks. It shows the findings, checks again when the fields change,
+ * blocks the form until the findings allow it, and runs the operation with the accepted warnings.
  *
  * @param <P> the operation's plan
  * @param <T> what the operation makes
@@ -62,7 +62,7 @@ public final class CheckedForm<P, T> {
         fixes = new FormFixes(jobs, checklist, this::check);
     }
 
-    /** Goes last among the form's fields. It shows only while there is something to say. */
+    /** Add this as the form's last field. It is visible only while there is something to report. */
     public Field field() {
         return field;
     }
@@ -71,12 +71,12 @@ public final class CheckedForm<P, T> {
         return checklist;
     }
 
-    /** A form whose subject is a machine can change that machine already. */
+    /** If the form's subject is a machine, the fixes are already set up to change that machine. */
     public FormFixes fixes() {
         return fixes;
     }
 
-    /** That of the latest check; empty while the fields are incomplete. */
+    /** The plan from the latest check; empty while the fields are incomplete. */
     public ObservableValue<Optional<P>> plan() {
         return plan;
     }
@@ -102,8 +102,8 @@ public final class CheckedForm<P, T> {
     }
 
     /**
-     * For a form that does not wait for the end. The operation checks again by itself, since the form may have stood open
-     * for long; what it finds is shown here.
+     * For a form that does not wait for the end. The operation checks again by itself, since the form may have stood
+     * open for long; what it finds is shown here.
      */
     public Job<T> start(Operation<P, T> operation) {
         Job<T> job = jobs.runFromForm(subject.get(), operation, checklist.acceptedWarnings());
@@ -168,7 +168,7 @@ public final class CheckedForm<P, T> {
         try {
             return Optional.of(request.operation());
         } catch (InputException incomplete) {
-            // The field that is at fault says so itself.
+            // The invalid field shows its own error.
             return Optional.empty();
         }
     }

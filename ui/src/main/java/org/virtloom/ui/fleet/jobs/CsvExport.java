@@ -16,7 +16,7 @@ public record CsvExport(JobsViewModel jobs, Chooser chooser) {
         void choose(String title, String suggestedName, Consumer<Path> chosen);
     }
 
-    /** The file holds what was on show at the click. */
+    /** The file contains what was shown when the user clicked. */
     public Command command(String id, String label, String name, Supplier<String> csv) {
         String title = label.replace("…", "");
         return Command.always(id, label, () -> {

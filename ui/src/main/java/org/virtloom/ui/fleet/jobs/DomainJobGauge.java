@@ -11,7 +11,9 @@ import org.virtloom.model.job.ProgressMeter;
 import org.virtloom.model.text.Text;
 import org.virtloom.ui.fleet.MachineViewModel;
 
-/** Puts the progress of a machine's save, dump or other libvirt job on a {@link Job}, with the button that aborts it. */
+/**
+ * Puts the progress of a machine's save, dump or other libvirt job on a {@link Job}, with the button that aborts it.
+ */
 public final class DomainJobGauge {
     private final MachineViewModel machine;
     private final Job<?> job;

@@ -21,7 +21,7 @@ import org.virtloom.ui.fleet.MachineViewModel;
  * of the command that is waiting for it, else in a row of its own.
  */
 public final class DomainJobsViewModel {
-    /** Whoever shows a job. Told on the UI thread. */
+    /** Displays a job. Called on the UI thread. */
     public interface Follower {
         void read(DomainJob job);
 
@@ -71,7 +71,7 @@ public final class DomainJobsViewModel {
         adopters.put(operation, adopter);
     }
 
-    /** The job that a machine is known to run, whoever shows it. It can run no second one. */
+    /** The job that a machine is known to run, whoever shows it. A machine can run only one job at a time. */
     public Optional<DomainJob.Operation> running(MachineViewModel machine) {
         return Optional.ofNullable(running.get(machine));
     }
@@ -86,7 +86,7 @@ public final class DomainJobsViewModel {
             follower.read(job);
             return;
         }
-        // One reading may be a late one, of a job whose row has just been closed.
+        // Wait for a second reading, since the first may be a late one for a job whose row has just been closed.
         if (!glimpsed.add(machine)) {
             Follower found = followerFor(machine, job.operation());
             unclaimed.put(machine, found);
@@ -109,7 +109,8 @@ public final class DomainJobsViewModel {
                 .orElseGet(() -> new ForeignJob(machine, operation, jobs));
     }
 
-    // The command's own answer tells the outcome. Should the job outlive it, it was another's, and is found anew.
+    // The command's own result gives the outcome. If the job continues after the command, it belongs to someone else,
+    // and is detected again.
     private Follower join(MachineViewModel machine, JobViewModel command) {
         DomainJobGauge gauge = new DomainJobGauge(machine, command.job());
         return new Follower() {

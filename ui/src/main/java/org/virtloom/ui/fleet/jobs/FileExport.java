@@ -42,7 +42,7 @@ public final class FileExport {
         return job;
     }
 
-    /** A name that every file system takes, with the time in it. */
+    /** A file name that contains the time and is valid on every file system. */
     public static String name(String subject, String ending) {
         String plain = subject.replaceAll("[^\\p{L}\\p{N}]+", "-").replaceAll("^-|-$", "");
         String name = plain.codePoints()

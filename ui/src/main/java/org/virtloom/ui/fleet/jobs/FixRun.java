@@ -18,13 +18,15 @@ import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
 
 /**
- * Makes fixes one after another, each as the jobs of its operations, and stops at the first that does not succeed.
+ * Applies fixes one after another, as jobs, and stops at the first that does not succeed.
  *
- * @param host the one that is to run the machine
- * @param started is told of each job
+ * @param host the host that will run the machine
+ * @param started is called for each job
  */
 public record FixRun(JobsViewModel jobs, MachineViewModel machine, HostViewModel host, Consumer<JobViewModel> started) {
-    /** Each must be a {@link Fix.Change}. The future completes on the UI thread with the last outcome, and never fails. */
+    /**
+     * Each must be a {@link Fix.Change}. The future completes on the UI thread with the last outcome, and never fails.
+     */
     public CompletableFuture<Outcome<?>> make(List<Fix> fixes) {
         return inTurn(fixes, this::make);
     }

@@ -24,7 +24,7 @@ import org.virtloom.ui.kit.widgets.Icons;
 import org.virtloom.ui.kit.widgets.Nodes;
 import org.virtloom.ui.kit.widgets.ProgressLine;
 
-/** A bar that reports the latest job. The list of all opens over what is above the bar, and so moves nothing. */
+/** A bar that shows the latest job. The full list opens as an overlay above the bar, so the layout does not move. */
 public final class JobDrawerView extends VBox {
     private static final int ROW_HEIGHT = 32;
     private static final int MOST_ROWS = 6;
@@ -63,7 +63,7 @@ public final class JobDrawerView extends VBox {
         getChildren().addAll(Nodes.styled(bar, "job-bar"), list);
     }
 
-    /** For a window that has no row to spare: the whole drawer lies over its content, and only while it is open. */
+    /** For a window without space for the bar: the drawer is an overlay that is visible only while it is open. */
     public static Region overlay(JobDrawerViewModel model) {
         JobDrawerView drawer = new JobDrawerView(model);
         drawer.setManaged(false);
@@ -77,7 +77,7 @@ public final class JobDrawerView extends VBox {
         };
     }
 
-    /** Opens such a drawer, and shows how the latest job stands. */
+    /** A button that opens the overlay and shows the state of the latest job. */
     public static Node button(JobDrawerViewModel model) {
         Button button = Controls.iconButton(model.toggle(), Feather.LIST, model.summary());
         button.graphicProperty().bind(foremostSymbol(button, model).orElse(button.getGraphic()));

@@ -16,7 +16,7 @@ import javafx.util.Subscription;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.kit.Command;
 
-/** The drawer at the foot of one window, which shows the jobs that concern that window. */
+/** The drawer at the bottom of one window, which shows the jobs that concern that window. */
 public final class JobDrawerViewModel {
     private final JobsViewModel jobs;
     private final ObservableList<JobViewModel> shown = FXCollections.observableArrayList();
@@ -33,7 +33,7 @@ public final class JobDrawerViewModel {
                 .changes()
                 .subscribe(unused -> refresh(concerns))
                 .and(jobs.progressed().listen(this::summarize))
-                // A failure must not go by unseen.
+                // Open the drawer on a failure, so that the user sees it.
                 .and(jobs.lastFailed().subscribe((before, job) -> open.set(open.get() || shown.contains(job))));
     }
 

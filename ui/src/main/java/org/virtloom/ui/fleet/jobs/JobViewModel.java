@@ -68,7 +68,7 @@ public final class JobViewModel {
         return text;
     }
 
-    /** Such as Cancel. */
+    /** The job's buttons, such as Cancel. */
     public ObservableList<Command> commands() {
         return commands;
     }

@@ -71,7 +71,10 @@ public final class JobsViewModel {
         return outcomeOf(job);
     }
 
-    /** For a form that says why its checks stop an operation. Such a job leaves the list, since nothing has happened. */
+    /**
+     * For a form that shows failed checks itself. A job that its checks block is removed from the list, since it did
+     * nothing.
+     */
     public <T> Job<T> runFromForm(Object subject, Operation<?, T> operation, Accepted accepted) {
         Job<T> job = operation.run(accepted);
         track(subject, job, true);
@@ -100,8 +103,8 @@ public final class JobsViewModel {
     }
 
     /**
-     * Completes with the job, or as soon as that shows progress. A form that waits for this keeps its input when the host
-     * refuses, yet does not stand between the user and a long job's Cancel.
+     * Completes when the job ends or first reports progress. A form that waits for this keeps its input if the host
+     * refuses, but closes early enough for the user to cancel a long job.
      */
     public CompletableFuture<?> untilUnderWay(Job<?> job) {
         CompletableFuture<Done> underWay = new CompletableFuture<>();

@@ -161,7 +161,7 @@ final class PlanForm {
                 .required();
         machineNames.putAll(chosenBefore);
         hosts.value().subscribe(unused -> {
-            // One that was chosen stays on offer while its host is away.
+            // A selected machine stays in the list while its host is disconnected.
             machineNames
                     .keySet()
                     .retainAll(chosen.text().lines().map(UUID::fromString).toList());

@@ -24,7 +24,10 @@ import org.virtloom.ui.plans.PlanScope;
 
 /** What is wrong with the plans and with the machines that they are for. It asks no host. */
 public final class PlanProblems {
-    /** {@code machine} is there for one that lacks a backup; the others are about a plan. {@code runMillis} is the start of the run that failed, or zero. */
+    /**
+     * {@code machine} is set if a machine lacks a backup, and empty for a problem of a plan. {@code runMillis} is the
+     * start of the failed run, or zero.
+     */
     public record Problem(
             Tone tone, String text, HostViewModel host, Optional<MachineViewModel> machine, long runMillis) {
         Problem(Tone tone, String text, HostViewModel host, Optional<MachineViewModel> machine) {
@@ -109,7 +112,7 @@ public final class PlanProblems {
                         .flatMap(result -> result.machine().stream())
                         .collect(Collectors.toSet());
                 for (MachineViewModel machine : PlanScope.among(candidates(host, plan), plan.machines())) {
-                    // Until its XML is read, a search such as -tag:test would take it in.
+                    // Wait until its XML is read. Before that, a search such as -tag:test would wrongly match it.
                     if (machine.outline().isPresent()
                             && !named.contains(machine.domain().uuid())) {
                         lack(plan, machine)

@@ -88,7 +88,7 @@ public final class PlansView extends VBox {
         return new VBox(4, timer, remark);
     }
 
-    // Building the cards anew takes the focus from their buttons, so it is done only when they would differ.
+    // Rebuilding the cards takes the focus from their buttons, so it is done only when their content changes.
     private void render() {
         List<Object> state = List.of(
                 model.isLoaded(),

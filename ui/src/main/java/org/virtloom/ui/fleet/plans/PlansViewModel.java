@@ -54,7 +54,10 @@ import org.virtloom.ui.plans.UnsavedPlans;
 import org.virtloom.ui.plans.UserTimer;
 import org.virtloom.ui.settings.SavedConnection;
 
-/** The backup plans, which all windows share. Their files are read again now and then, since {@code run-due} writes them too. */
+/**
+ * The backup plans, which all windows share. Their files are read again now and then, since {@code run-due} writes them
+ * too.
+ */
 public final class PlansViewModel implements AutoCloseable {
     private static final Duration BETWEEN_READS = Duration.ofSeconds(20);
 
@@ -166,7 +169,7 @@ public final class PlansViewModel implements AutoCloseable {
         return running;
     }
 
-    /** Now, if the run was missed. */
+    /** The time of the next run, which is now if a run was missed. */
     Instant next(Plan plan) {
         Instant now = jobs.now();
         return Collections.max(List.of(now, history(plan).next(plan, now, ZoneId.systemDefault())));
@@ -299,7 +302,7 @@ public final class PlansViewModel implements AutoCloseable {
         });
     }
 
-    /** The future completes on the UI thread, once what the work has changed is on show. */
+    /** The future completes on the UI thread, after the changes are shown. */
     private <T> CompletableFuture<T> perform(Executor where, Chore<T> chore) {
         return CompletableFuture.supplyAsync(
                         () -> {
@@ -348,7 +351,7 @@ public final class PlansViewModel implements AutoCloseable {
         });
     }
 
-    /** A job of many machines has no title that tells what it did. */
+    /** The title of a job for many machines does not say whether it made backups. */
     private void followJobs() {
         List<JobViewModel> ended =
                 jobs.all().stream().filter(job -> !job.isRunning()).toList();

@@ -3,7 +3,7 @@ package org.virtloom.ui.fleet.table;
 import java.util.List;
 import org.virtloom.ui.fleet.MachineViewModel;
 
-/** What the table's rows can be gathered by. */
+/** What the table's rows can be grouped by. */
 public enum Grouping {
     NONE,
     HOST,

@@ -34,7 +34,10 @@ public final class LayoutViewModel {
         return changed;
     }
 
-    /** Until the user has chosen, tags and backups show as soon as there are any, and one host gives way to the addresses. */
+    /**
+     * By default, the tag and backup columns appear once they have data, and with only one host the addresses replace
+     * the host column.
+     */
     List<MachineColumn> columns() {
         Stream<MachineColumn> chosen = layout().columns().isEmpty()
                 ? Stream.of(MachineColumn.values())

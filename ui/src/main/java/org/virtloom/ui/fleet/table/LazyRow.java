@@ -5,7 +5,7 @@ import javafx.scene.control.SkinBase;
 import javafx.scene.control.TableRow;
 import org.jspecify.annotations.Nullable;
 
-/** A row that gets its cells with its first item. The rows below the last machine need none, and styling them is slow. */
+/** A row that creates its cells when it gets its first item. Empty rows need no cells, and styling cells is slow. */
 final class LazyRow extends TableRow<Object> {
     private boolean used;
 

@@ -49,7 +49,8 @@ final class MachineCell extends TableCell<Object, Object> {
         maker = this::contentOfColumn;
     }
 
-    // The row sizes its cells anyway. A new figure in a managed cell would have the table style the whole row again.
+    // Unmanaged, since the row sizes its cells anyway. Updating a managed cell would make the table restyle the whole
+    // row.
     private void keepLayoutToItself() {
         setManaged(false);
     }

@@ -33,7 +33,7 @@ final class MachineLine extends HBox {
         hostRoom.setPrefWidth(0);
         hostRoom.setMinWidth(0);
         hostRoom.setAlignment(Pos.CENTER_LEFT);
-        // The first letters of a host would tell nothing.
+        // Hide the host name if it does not fit, since its first letters alone are useless.
         host.visibleProperty().bind(host.widthProperty().lessThanOrEqualTo(hostRoom.widthProperty()));
         sparkline.setPrefWidth(SPARKLINE_WIDTH);
         getChildren().addAll(icon, name, hostRoom, sparkline, figure, state);

@@ -88,7 +88,7 @@ public final class MachineTableView extends StackPane {
         model.rows().subscribe(rows -> {
             reportSelection();
             sync(() -> {
-                // Left to itself, the table would look for each selected row among the new ones.
+                // Clear the selection first. Otherwise the table would search the new rows for each selected row.
                 table.getSelectionModel().clearSelection();
                 table.getItems().setAll(rows);
             });
@@ -100,7 +100,7 @@ public final class MachineTableView extends StackPane {
         setMinHeight(2 * ROW_HEIGHT);
     }
 
-    /** Goes on from the search field. */
+    /** Takes the focus from the search field. */
     public void takeFocus() {
         table.requestFocus();
         if (model.selection().all().isEmpty()) {
@@ -110,7 +110,7 @@ public final class MachineTableView extends StackPane {
 
     private void offerMenus(Supplier<ContextMenu> ofMachines, Supplier<ContextMenu> ofHeadings) {
         Map<Boolean, ContextMenu> made = new HashMap<>();
-        // A heading would take the right button's release for a click, and sort.
+        // A column header would treat the release of the right button as a click, and sort.
         table.addEventFilter(MouseEvent.MOUSE_RELEASED, event -> {
             if (event.getButton() != MouseButton.PRIMARY && isHeading(event)) {
                 event.consume();
@@ -164,7 +164,7 @@ public final class MachineTableView extends StackPane {
         syncing = false;
     }
 
-    // A click changes the table's selection in several steps, and those between are not the user's.
+    // A click changes the table's selection in several steps. Only the final result is reported.
     private void reportSelectionSoon() {
         if (!syncing && !selectionDue) {
             selectionDue = true;

@@ -78,7 +78,7 @@ public final class MachineTableViewModel {
         return rows;
     }
 
-    /** What the search finds, each once, folded away or not. */
+    /** The machines that match the search, each once, including those in collapsed groups. */
     public List<MachineViewModel> machines() {
         return found;
     }
@@ -170,8 +170,8 @@ public final class MachineTableViewModel {
         }
     }
 
-    // A click must hit the row that it was aimed at: no row moves while the pointer does, nor changes its place under
-    // it.
+    // So that a click hits the intended row, rows do not move while the mouse moves, and are not reordered under the
+    // pointer.
     private void followHosts() {
         if (!found.isEmpty()
                 && pointerMovedNanos.stream().anyMatch(nanos -> System.nanoTime() - nanos < AIMING.toNanos())) {
@@ -226,7 +226,7 @@ public final class MachineTableViewModel {
         }
     }
 
-    // Nothing may be done to a machine that is out of sight.
+    // Deselects machines that are no longer shown, so that no action applies to a hidden machine.
     private void show(List<Object> wanted) {
         if (!wanted.equals(rows.get())) {
             rows.set(wanted);

@@ -56,7 +56,7 @@ final class RowOrder {
         List<Keyed> keyed = new ArrayList<>(byName.size());
         for (MachineViewModel machine : byName) {
             double figure = column.figure(machine);
-            // No data sorts below zero, not above everything as NaN would.
+            // Missing data sorts below zero. NaN itself would sort above every number.
             keyed.add(new Keyed(
                     machine,
                     Double.isNaN(figure) ? -1 : figure,
@@ -90,7 +90,7 @@ final class RowOrder {
         return rows;
     }
 
-    /** Those that are shown keep their places, and newcomers go last. */
+    /** Machines that are already shown keep their positions, and new ones are added at the end. */
     static List<MachineViewModel> inPlace(List<MachineViewModel> wanted, List<MachineViewModel> shown) {
         Set<MachineViewModel> unplaced = new LinkedHashSet<>(wanted);
         List<MachineViewModel> kept =

@@ -18,7 +18,7 @@ final class Sparkline extends Region {
 
     private final Canvas canvas = new Canvas();
 
-    // A canvas has no styles; this unseen label takes the colour from the stylesheet for it.
+    // A canvas cannot be styled, so this invisible label gets the colour from the stylesheet.
     private final Label ink = Nodes.label("", "sparkline-ink");
     private List<Point> points = List.of();
     private List<Long> drawn = List.of();

@@ -22,7 +22,7 @@ final class TableColumns {
     private final TableColumn<Object, Object> line = new TableColumn<>(MachineColumn.NAME.title());
     private boolean applying;
 
-    /** {@code keepingSelection} runs a change of columns, since a row is deselected with the column that was clicked. */
+    /** {@code keepingSelection} wraps each change of columns, since removing the clicked column deselects the row. */
     TableColumns(TableView<Object> table, LayoutViewModel layout, Consumer<Runnable> keepingSelection) {
         this.keepingSelection = keepingSelection;
         this.table = table;
@@ -52,7 +52,7 @@ final class TableColumns {
         });
     }
 
-    // The table is in the middle of its own bookkeeping now, and would undo the selection.
+    // Report later: the table is still updating its own state, and would undo the selection.
     private void unlessApplying(Runnable report) {
         if (!applying && table.getScene() != null) {
             Platform.runLater(report);

@@ -36,7 +36,7 @@ public final class TableControls {
         this.prompts = prompts;
     }
 
-    /** {@code leave} takes the focus to what was found. */
+    /** {@code leave} moves the focus to the search results. */
     public Region searchBar(Runnable leave) {
         field.setPromptText(Messages.get("fleet.search.hint"));
         field.setAccessibleText(Messages.get("fleet.search.command"));

@@ -6,7 +6,7 @@ import org.virtloom.model.text.Csv;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.fleet.MachineViewModel;
 
-/** The table as it stands, with figures as plain numbers. */
+/** Exports the table as it is shown, with statistics as plain numbers. */
 final class TableCsv {
     private TableCsv() {}
 

@@ -8,7 +8,7 @@ import javafx.scene.control.Tooltip;
 import javafx.scene.layout.Region;
 import org.virtloom.ui.kit.widgets.Nodes;
 
-/** Tags in a row. Those that don't fit whole are counted instead, since a cut tag reads as another. */
+/** A row of tags. Tags that do not fit are only counted, since a truncated tag looks like a different tag. */
 final class TagChips extends Region {
     private static final double GAP = 4;
 

@@ -52,7 +52,7 @@ public final class ConnectionFormViewModel {
         }
     }
 
-    /** What the form amounts to so far: a target and its URI, or what is missing or wrong. */
+    /** The result of the form so far: a target and its URI, or what is missing or wrong. */
     public record Preview(Optional<String> target, String uri, Tone tone, String remark) {}
 
     final ObjectProperty<Method> method = new SimpleObjectProperty<>(Method.SSH);
@@ -91,7 +91,7 @@ public final class ConnectionFormViewModel {
         form.readOnly.set(connection.readOnly());
         form.text.set(connection.target());
         host.entry().uri().ifPresent(form::fillFields);
-        // The fields are used only if they can say all that the target does.
+        // Use the separate fields only if they can express the whole target.
         if (form.isTargetFixed() || !form.evaluate().target().equals(Optional.of(connection.target()))) {
             form.method.set(Method.TEXT);
         }
@@ -102,7 +102,10 @@ public final class ConnectionFormViewModel {
         return edited.isEmpty();
     }
 
-    /** Aliases and the default URI are libvirt's; here one only names and marks them. */
+    /**
+     * Aliases and the default URI come from libvirt's configuration, so only their name and settings can be edited
+     * here.
+     */
     public boolean isTargetFixed() {
         return edited.map(HostViewModel::entry)
                 .filter(entry -> entry.origin() == HostEntry.Origin.ALIAS || entry.isDefault())
@@ -113,7 +116,10 @@ public final class ConnectionFormViewModel {
         return preview;
     }
 
-    /** A URI that was pasted can name any program, so that is asked about first. An alias is the user's own. */
+    /**
+     * A pasted URI can name any program to run, so the user must confirm it. An alias is trusted, since the user wrote
+     * it.
+     */
     public void save(Prompts prompts, Runnable close) {
         evaluate().target().ifPresent(target -> {
             Runnable save = () -> {

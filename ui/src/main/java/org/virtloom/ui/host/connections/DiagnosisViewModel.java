@@ -10,7 +10,7 @@ import org.virtloom.model.text.Messages;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.kit.Command;
 
-/** The steps of connecting to one host, as they are walked. */
+/** The steps of connecting to one host, updated as each one finishes. */
 public final class DiagnosisViewModel {
     /** One step's outcome. */
     record Line(String title, boolean passed, String text, String detail) {}

@@ -159,7 +159,7 @@ public final class HostListViewModel {
                         .isPresent());
     }
 
-    /** What sets a host apart, in a word each. */
+    /** One-word labels that describe a host. */
     public static List<String> tags(HostViewModel host) {
         HostEntry entry = host.entry();
         List<String> tags = new ArrayList<>();

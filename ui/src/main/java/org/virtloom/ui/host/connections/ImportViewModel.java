@@ -20,7 +20,7 @@ import org.virtloom.ui.settings.SavedConnection;
 import org.virtloom.ui.settings.Settings;
 import org.virtloom.ui.settings.SettingsStore;
 
-/** Takes over virt-manager's connections. Those that the user has saved here already stay as they are. */
+/** Imports virt-manager's connections. Connections that are already saved in Virtloom are not changed. */
 public record ImportViewModel(
         Environment environment, FleetViewModel fleet, SettingsStore settings, Notices notices, Executor ui) {
     private static final String NOTICE = "virt-manager";

@@ -52,7 +52,7 @@ public final class LoginDialog {
         sheet.leaveWindowUsable();
         sheet.addCancel(Messages.get("common.cancel"));
         if (!login.isNotice()) {
-            // A key must not be trusted by an Enter that was meant for something else.
+            // Enter must not trust a host key, since the user may have pressed it for something else.
             sheet.addDefault(Command.always(
                             "log-in",
                             login.isTrust() ? Messages.get("hosts.login.trust") : Messages.get("hosts.login.button"),

@@ -27,7 +27,7 @@ public record VirtManagerSettings(Environment environment) {
                 .strip();
     }
 
-    // Removing virt-manager takes its schema along, and leaves the values in dconf.
+    // Uninstalling virt-manager removes its schema, but leaves the values in dconf.
     private List<String> read(String schema, String path, String key) {
         DesktopPrograms programs = new DesktopPrograms(environment);
         return programs.output("gsettings", "get", schema, key)

@@ -13,7 +13,7 @@ import org.virtloom.ui.host.items.HostScope;
 import org.virtloom.ui.host.items.ItemsViewModel;
 import org.virtloom.ui.host.items.ObjectCommands;
 
-/** A host's network filters, and where they are at work. */
+/** A host's network filters and their bindings. */
 public record FiltersViewModel(HostScope scope) {
     private static final String FILTER = """
         <filter name='new-filter' chain='root'>

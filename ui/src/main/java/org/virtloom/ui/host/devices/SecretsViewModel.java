@@ -26,7 +26,7 @@ import org.virtloom.ui.host.items.ObjectStateText;
 import org.virtloom.ui.kit.Field;
 import org.virtloom.ui.kit.FormViewModel;
 
-/** A host's secrets. A value is read only when the user asks for it, and is in no job's words or command. */
+/** A host's secrets. A value is read only when the user asks for it, and never appears in a job's text or command. */
 public record SecretsViewModel(HostScope scope) {
     /** The two fields that a value is entered in. */
     private static final class ValueInput {

@@ -62,7 +62,7 @@ public final class HostScope {
         return host;
     }
 
-    /** What operations are run on. */
+    /** The host that operations run on. */
     public Host connection() {
         return host.connection();
     }
@@ -136,19 +136,21 @@ public final class HostScope {
         return new Loader<>(ui(), subject -> host, query);
     }
 
-    /** Reads about a subject, if the view is visible. A host that is not connected has none. */
+    /**
+     * Reads the value for a subject, if the view is visible. The subject is cleared while the host is not connected.
+     */
     public <S> void refresh(Loader<S, ?> loader, Optional<S> subject) {
         loader.refresh(subject.filter(unused -> host.is(ConnectionState.CONNECTED)), isLive());
     }
 
-    /** Has a loader read each time that another has a value, and forget its own when that has none. */
+    /** Reloads {@code next} whenever {@code first} has a value, and clears it when {@code first} has none. */
     public <S> void chain(Loader<S, ?> first, Loader<S, ?> next) {
         first.changed()
                 .listen(() -> refresh(
                         next, first.subject().filter(unused -> first.value().isPresent())));
     }
 
-    /** Reads again with the host's polls, but no more often than this. A failure waits for the user. */
+    /** Reloads when the host is polled, at most once per {@code pause}. After a failure, only the user can retry. */
     public void repeat(Loader<?, ?> loader, Duration pause) {
         Scheduler clock = jobs.scheduler();
         AtomicLong next = new AtomicLong(clock.nanos());
@@ -179,7 +181,7 @@ public final class HostScope {
         return jobs.outcomeOf(start(operation, accepted));
     }
 
-    /** The same, for what {@code made} does on success, such as selecting the new row. */
+    /** The same, and runs {@code made} on success, for example to select the new row. */
     public <T> CompletableFuture<Outcome<T>> submit(Operation<?, T> operation, Accepted accepted, Runnable made) {
         return submit(operation, accepted).thenApply(outcome -> {
             if (outcome.isSuccess()) {

@@ -44,7 +44,7 @@ public final class Inputs {
                         .toList());
     }
 
-    /** A name that libvirt makes a file name of. */
+    /** A field for a name that libvirt uses as a file name. */
     public static Field name(String initial, Predicate<String> taken) {
         return text("name", Messages.get("resources.name"), initial).required().check(name -> {
             require(HostObject.nameObstacle(name).isEmpty(), HostObject.nameObstacle(name));
@@ -61,7 +61,7 @@ public final class Inputs {
         return flag("autostart", Messages.get("resources.startWithHost"), true);
     }
 
-    /** Has a field follow another, until the user types in it. */
+    /** Derives a field's value from another field, until the user types in it. */
     public static void derive(Field field, Field from, UnaryOperator<String> value) {
         from.value().subscribe(text -> field.rebase(value.apply(text)));
     }

@@ -40,7 +40,7 @@ public final class ItemsView<T> extends StackPane {
     private final TableView<T> table = new TableView<>();
     private boolean syncing;
 
-    /** {@code leading} stands before the actions. */
+    /** {@code leading} is placed before the actions. */
     public ItemsView(ItemsViewModel<T> model, String title, Node... leading) {
         this.model = model;
         table.setId(model.id());

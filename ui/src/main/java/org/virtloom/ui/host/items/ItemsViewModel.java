@@ -103,7 +103,7 @@ public final class ItemsViewModel<T> {
     private boolean selectsFirst;
     private Optional<Command> opener = Optional.empty();
 
-    /** {@code key} tells an item from the others, and outlives each new reading, so that the selection does too. */
+    /** {@code key} identifies an item across reloads, so that the selection is kept. */
     public ItemsViewModel(String id, HostScope scope, Function<T, String> key) {
         this.id = id;
         this.scope = scope;
@@ -138,7 +138,7 @@ public final class ItemsViewModel<T> {
         return this;
     }
 
-    /** Keeps the rows those of a loader. */
+    /** Keeps the rows in sync with a loader. */
     public void follow(Loader<?, List<T>> loader, Content what, String none) {
         loader.changed()
                 .changes()
@@ -211,7 +211,7 @@ public final class ItemsViewModel<T> {
         return all;
     }
 
-    /** Those that the filter lets through. */
+    /** The rows that match the filter. */
     public ObservableValue<List<T>> rows() {
         return rows;
     }

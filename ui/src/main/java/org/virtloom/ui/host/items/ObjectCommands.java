@@ -82,7 +82,7 @@ public record ObjectCommands<T>(
                         Messages.get("resources.deleteButton")));
     }
 
-    /** {@code note} stands above the document. Enter and a double click open it too. */
+    /** {@code note} is shown above the XML. Enter and a double click also run this command. */
     public Command xml(Function<T, String> note) {
         Command command = table.onSelected(
                 noun + "-xml",

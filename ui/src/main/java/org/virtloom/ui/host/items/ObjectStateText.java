@@ -5,7 +5,7 @@ import org.virtloom.model.host.ObjectState;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.kit.Tone;
 
-/** The words for how a pool or network stands. */
+/** The display texts for the state of a pool or network. */
 public final class ObjectStateText {
     private ObjectStateText() {}
 

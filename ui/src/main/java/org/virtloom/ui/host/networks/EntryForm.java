@@ -29,7 +29,7 @@ import org.virtloom.ui.host.items.Inputs;
 import org.virtloom.ui.kit.Field;
 import org.virtloom.ui.kit.FormViewModel;
 
-/** The form that adds or changes one entry of a network. What it has no field for stays as it is. */
+/** The form that adds or changes one entry of a network. Settings that it has no field for are not changed. */
 final class EntryForm {
     private final VirtualNetwork network;
     private final NetworkSection section;

@@ -28,7 +28,7 @@ import org.virtloom.ui.host.items.ItemsViewModel;
 import org.virtloom.ui.host.items.ObjectStateText;
 import org.virtloom.ui.kit.Units;
 
-/** The tables of who is on the selected network. libvirt sends no event for a lease, so they are polled. */
+/** The tables of the selected network's clients. libvirt sends no event for a lease, so they are polled. */
 record NetworkClientsViewModel(NetworksViewModel networks) {
     /** A lease, its machine, and whether a static host has its address. */
     record LeaseRow(Lease lease, String machine, boolean isStatic) {}

@@ -32,7 +32,7 @@ import org.virtloom.ui.kit.Tone;
 
 /** A host's virtual networks, and what can be done with them as a whole. */
 public final class NetworksViewModel {
-    /** A network, and what else has its addresses. */
+    /** A network, and whatever has addresses that overlap with it. */
     public record Row(VirtualNetwork network, List<String> overlaps) {
         ObjectState state() {
             return network.state();
@@ -50,7 +50,7 @@ public final class NetworksViewModel {
 
     private final HostScope scope;
     private final Loader<HostViewModel, List<VirtualNetwork>> networks;
-    // Read apart, since each interface takes a round trip of its own.
+    // Read separately, since each interface takes its own round trip.
     private final Loader<HostViewModel, List<HostInterface>> interfaces;
     private final ItemsViewModel<Row> table;
     private final ObservableValue<Optional<VirtualNetwork>> selected;
@@ -119,7 +119,7 @@ public final class NetworksViewModel {
                 Messages.get("networks.none"));
     }
 
-    // The form proposes addresses that no interface has, so it waits for those.
+    // The form proposes a subnet that no host interface uses, so it waits until the interfaces are read.
     private void askForNewNetwork() {
         Consumer<List<HostInterface>> open =
                 known -> scope.prompts().fill(new NewNetworkForm(scope, plan(known)).form(table::select));

@@ -104,7 +104,7 @@ final class NewNetworkForm {
         return Inputs.text(id, label, initial).shownWhen(addressed).check(text -> {
             if (!text.isBlank()) {
                 Subnet subnet = Subnet.parse(text, v6);
-                // dnsmasq advertises nothing else.
+                // dnsmasq sends router advertisements only for /64 prefixes.
                 Inputs.require(!v6 || subnet.prefix() == 64, Text.of("networks.prefix64"));
                 List<String> others = taken.overlapping(subnet);
                 Inputs.require(others.isEmpty() || overlap.isOn(), Text.of("networks.overlaps", Listing.of(others)));

@@ -88,7 +88,7 @@ public final class NewPoolForm {
                 .shownWhen(Bindings.createBooleanBinding(
                         () -> user.isOn() && user.shown().getValue(), user.value(), user.shown()));
         secret.shown().subscribe((before, shown) -> offerSecrets());
-        // A user's own daemon cannot write below /var.
+        // The session daemon cannot write below /var.
         if (scope.host().uri().filter(uri -> uri.path().equals("/session")).isEmpty()) {
             Inputs.derive(folder, name, text -> text.isEmpty() ? "" : "/var/lib/libvirt/" + text);
         }

@@ -49,7 +49,7 @@ record TransferForms(HostScope scope, ItemsViewModel<VolumeRow> volumes) {
                         }));
     }
 
-    /** {@code writers} are the machines that run on it. */
+    /** {@code writers} are the running machines that use the volume. */
     void download(VolumeRow row, List<String> writers) {
         Volume volume = row.volume();
         String title = Messages.get("storage.downloadJob", volume.name());

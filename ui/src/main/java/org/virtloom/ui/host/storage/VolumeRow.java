@@ -24,7 +24,7 @@ public record VolumeRow(
         Optional<List<ImageUse>> users,
         List<String> overlays,
         Optional<MachineViewModel> leftBy) {
-    /** All that needs the volume, as far as is known. */
+    /** Everything that is known to depend on the volume. */
     List<String> dependants() {
         List<String> machines = users.orElse(List.of()).stream()
                 .map(use -> use.who().toString())

@@ -35,7 +35,7 @@ public final class VolumesViewModel {
     /** More than a screen holds. */
     private static final int FIRST_ROWS = 60;
 
-    /** With the users by path, which take long to work out for thousands of volumes. */
+    /** Caches the users of each path, which are slow to compute for thousands of volumes. */
     private record Usage(StorageMap storage, Map<String, List<ImageUse>> byPath) {}
 
     private final PoolsViewModel pools;

@@ -106,7 +106,7 @@ public final class SummaryViewModel {
         });
     }
 
-    /** What the running machines were given, and what all would take. */
+    /** The resources allocated to the running machines, and to all machines. */
     ObservableValue<List<Fact>> commitment() {
         return facts(known -> {
             double memory = scope.host().info().map(HostInfo::memoryBytes).orElse(0L);
@@ -171,7 +171,7 @@ public final class SummaryViewModel {
         return scope.host().info().map(part).orElse("");
     }
 
-    // A socket that the URI names may be the end of a tunnel.
+    // If the URI names a socket, that may be a tunnel to another computer, so the host names must match too.
     private void readKernel() {
         Path root = scope.host().environment().systemRoot();
         scope.host()

@@ -13,7 +13,7 @@ import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import org.virtloom.ui.kit.Blank;
 
-/** Shows a view's content, or the {@link Blank} that stands in for it. */
+/** Shows a view's content, or the {@link Blank} that replaces it. */
 public final class BlankView extends StackPane {
     private static final int LOGO_SIZE = 88;
     private static final int TEXT_WIDTH = 520;
@@ -22,7 +22,7 @@ public final class BlankView extends StackPane {
         VBox box = Nodes.styled(new VBox(), "blank");
         getChildren().add(box);
         blank.subscribe(current -> {
-            // Content that has never been shown costs no styling.
+            // Add the content only when it is first shown, to save the cost of styling it.
             if (current.isEmpty() && content.getParent() == null) {
                 getChildren().add(0, content);
             }

@@ -23,7 +23,10 @@ import org.virtloom.ui.kit.Checklist;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Tone;
 
-/** A {@link Checklist}: what needs attention with its fixes, one line for what passed, and the box that accepts the warnings. */
+/**
+ * A {@link Checklist}: what needs attention with its fixes, one line for what passed, and the box that accepts the
+ * warnings.
+ */
 public final class ChecklistView extends VBox {
     private static final int SPINNER_SIZE = 14;
 

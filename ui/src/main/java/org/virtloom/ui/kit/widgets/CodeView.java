@@ -38,7 +38,7 @@ public final class CodeView extends StackPane {
                 .blinkRateProperty()
                 .bind(Nodes.windowInView(this).map(inView -> inView ? BLINK : Duration.ZERO));
         area.textProperty().addListener((text, before, after) -> highlight());
-        // Tab moves on, as everywhere else; otherwise the keyboard could never leave.
+        // Tab moves the focus, as in other controls. Otherwise keyboard users could not leave the editor.
         area.addEventFilter(KeyEvent.KEY_PRESSED, event -> {
             if (event.getCode() == KeyCode.TAB && !event.isControlDown()) {
                 event.consume();
@@ -120,7 +120,7 @@ public final class CodeView extends StackPane {
         return matches.size();
     }
 
-    // The library's own numbers lay the editor out later, for folding, even if its window has closed by then.
+    // RichTextFX's own line numbers schedule a later layout for folding, which runs even if the window has closed.
     private static Node lineNumber(int index) {
         return Nodes.label(String.format(Locale.ROOT, "%4d ", index + 1), "lineno");
     }

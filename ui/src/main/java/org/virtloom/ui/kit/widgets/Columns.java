@@ -7,7 +7,7 @@ import javafx.scene.text.Text;
 
 /** The widths of a table's columns. */
 public final class Columns {
-    // As the stylesheet has them for a heading.
+    // These match the stylesheet's values for a column header.
     private static final double FONT_SIZE = 12;
     private static final double PADDING = 22;
 

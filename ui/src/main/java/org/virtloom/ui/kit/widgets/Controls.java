@@ -63,7 +63,7 @@ public final class Controls {
         return button;
     }
 
-    /** A disabled control gets no mouse events, so its tooltip hangs on a wrapper. */
+    /** A disabled control gets no mouse events, so its tooltip is installed on a wrapper. */
     public static Region explained(Command command, Ikon icon, String... styles) {
         Button button = button(command, styles);
         button.setGraphic(Icons.of(icon));
@@ -149,7 +149,7 @@ public final class Controls {
         return button;
     }
 
-    /** Puts an original message one click away; takes no room when there is none. */
+    /** A button that shows the original error message. It takes no space if there is none. */
     public static Button detailsButton(String detail) {
         Button button = Nodes.unshrinkable(
                 Nodes.styled(new Button(Messages.get("common.details")), "flat", "small", "accent", "details"));
@@ -171,7 +171,7 @@ public final class Controls {
             popOver.setArrowSize(0);
             popOver.setCornerRadius(0);
             popOver.getStyleClass().add("themed");
-            // Its own stylesheet sits on its root, and would outrank the scene's.
+            // The popover's own stylesheet is on its root node, and would override the scene's.
             popOver.getRoot().getStylesheets().addAll(Themes.stylesheets());
             boolean low = button.localToScene(0, 0).getY() > button.getScene().getHeight() / 2;
             popOver.setArrowLocation(low ? PopOver.ArrowLocation.BOTTOM_RIGHT : PopOver.ArrowLocation.TOP_RIGHT);
@@ -235,13 +235,13 @@ public final class Controls {
                                 Nodes.isInside(first, node -> node instanceof TableRow<?> row && !row.isEmpty())));
     }
 
-    /** An item that is left out while it makes no sense, rather than greyed. */
+    /** Hides a menu item while it does not apply, instead of disabling it. */
     public static MenuItem shownWhen(ObservableValue<Boolean> condition, MenuItem item) {
         item.visibleProperty().bind(condition);
         return item;
     }
 
-    /** The menu is made when it is first asked for, which spares the start its cost. */
+    /** Creates the menu when it is first needed, to make start-up faster. */
     public static void contextMenu(Control control, Supplier<ContextMenu> menu) {
         control.addEventFilter(
                 ContextMenuEvent.CONTEXT_MENU_REQUESTED,

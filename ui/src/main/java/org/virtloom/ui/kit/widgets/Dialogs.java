@@ -36,7 +36,7 @@ public final class Dialogs implements Prompts {
         this.showOwner = showOwner;
     }
 
-    /** Those of the window in use, or else of any that is open. */
+    /** The dialogs of the focused window, or else of any open window. */
     public static Optional<Dialogs> ofFocusedWindow() {
         return Window.getWindows().stream()
                 .filter(window -> window.getScene() != null && window.getScene().getRoot() instanceof Sheets)
@@ -44,7 +44,7 @@ public final class Dialogs implements Prompts {
                 .map(Dialogs::new);
     }
 
-    /** For a window that has closed permanently: what its unfinished work still has to show opens over another. */
+    /** Called when a window has closed permanently, so that dialogs from its unfinished work open in another window. */
     public void handOverTo(Dialogs successor) {
         owner = successor.owner;
         showOwner = successor.showOwner;

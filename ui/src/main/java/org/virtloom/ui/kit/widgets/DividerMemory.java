@@ -34,7 +34,7 @@ public final class DividerMemory {
                 divider.remember();
             }
         });
-        // By itself a divider keeps whatever a small window squeezed it to, and is reset after this very change.
+        // A divider keeps the position that a small window forced on it, and JavaFX resets it again after this change.
         Runnable restore = () -> {
             divider.restore();
             Platform.runLater(divider::restore);

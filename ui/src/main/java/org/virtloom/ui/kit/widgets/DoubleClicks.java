@@ -15,8 +15,8 @@ import javafx.stage.Window;
 import org.fxmisc.richtext.CodeArea;
 
 /**
- * Gives a double click to where it began. The first click may have put something else under the pointer, such as the
- * next page's button, and the second must not press that.
+ * Sends a double click to the node of the first click. The first click may have put something else under the pointer,
+ * such as the next page's button, and the second click must not press that.
  */
 public final class DoubleClicks {
 
@@ -35,11 +35,11 @@ public final class DoubleClicks {
         scene.addEventFilter(MouseEvent.MOUSE_RELEASED, clicks::dropRest);
         scene.addEventFilter(MouseEvent.MOUSE_CLICKED, clicks::dropRest);
         scene.addEventFilter(KeyEvent.ANY, clicks::keyed);
-        // The release goes to another window when Enter has opened one.
+        // If Enter opens another window, that window gets the key release.
         scene.windowProperty().flatMap(Window::focusedProperty).subscribe((before, after) -> clicks.enterHeld = false);
     }
 
-    /** {@code action} is given what the first click hit, and its answer runs at the second. */
+    /** {@code action} gets the node that the first click hit. What it returns is run on the second click. */
     public static void onDoubleClick(Node node, Function<Node, Optional<Runnable>> action) {
         node.getProperties().put(DoubleClicks.class, new Claim(action));
     }
@@ -64,7 +64,7 @@ public final class DoubleClicks {
         }
     }
 
-    // A held Enter repeats, and would run through a wizard in the same way.
+    // Holding Enter repeats the key, which would also skip through the pages of a wizard.
     private void keyed(KeyEvent event) {
         if (event.getCode() == KeyCode.ENTER) {
             boolean pressed = event.getEventType() == KeyEvent.KEY_PRESSED;

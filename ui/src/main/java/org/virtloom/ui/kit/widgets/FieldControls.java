@@ -71,7 +71,7 @@ public final class FieldControls {
         area.setWrapText(true);
         area.setPrefRowCount(3);
         area.setPrefColumnCount(20);
-        // Tab must lead on through the form; a text area does that only for Ctrl+Tab.
+        // Tab must move to the next field, but a text area does that only for Ctrl+Tab.
         area.addEventFilter(KeyEvent.KEY_PRESSED, key -> {
             if (key.getCode() == KeyCode.TAB && !key.isControlDown()) {
                 key.consume();
@@ -149,7 +149,7 @@ public final class FieldControls {
                 key.consume();
                 list.getSelectionModel().getSelectedItems().forEach(toggle);
             } else if (Set.of(KeyCode.ESCAPE, KeyCode.ENTER, KeyCode.TAB).contains(key.getCode())) {
-                // The list would swallow these.
+                // The popup list would consume these keys.
                 key.consume();
                 button.hide();
             }

@@ -11,7 +11,7 @@ import javafx.scene.input.TransferMode;
 public final class FileDrops {
     private FileDrops() {}
 
-    /** A part of the node that takes files itself, such as a guest's screen, comes first. */
+    /** A child that accepts files itself, such as a guest's screen, has priority. */
     public static void onto(Node node, Consumer<Path> dropped) {
         node.addEventHandler(DragEvent.DRAG_OVER, event -> {
             if (event.getDragboard().hasFiles()) {

@@ -25,7 +25,7 @@ public final class FormDialog {
         show(dialogs, form, field -> Optional.empty());
     }
 
-    /** {@code special} gives a field an editor of its own, at full width; {@code footer} stands below the fields. */
+    /** {@code special} gives a field an editor of its own, at full width; {@code footer} is shown below the fields. */
     public static void show(
             Dialogs dialogs, FormViewModel form, Function<Field, Optional<Region>> special, Node... footer) {
         FormGrid grid = new FormGrid();
@@ -53,7 +53,7 @@ public final class FormDialog {
         sheet.addAboveButtons(refusal);
         sheet.addAboveButtons(statusLine(form));
         Button cancel = sheet.addCancel(Messages.get("common.cancel"));
-        // What has been sent cannot be taken back; the job goes on in the drawer.
+        // A submitted form cannot be cancelled here. Its job continues in the drawer.
         form.busy()
                 .subscribe((before, busy) ->
                         cancel.setText(busy ? Messages.get("common.close") : Messages.get("common.cancel")));

@@ -10,8 +10,8 @@ import javafx.scene.control.Label;
 import javafx.scene.layout.Pane;
 
 /**
- * Captions on the left, their fields on the right. A row vanishes with its field. JavaFX's grid does not tell a field on
- * a baseline its width when it asks for its height, and so cuts off text that wraps.
+ * A grid with captions on the left and fields on the right. A row is hidden with its field. JavaFX's GridPane is not
+ * used: it computes the height of a baseline-aligned field without its width, and so cuts off wrapped text.
  */
 public final class FormGrid extends Pane {
     private static final double ROW_GAP = 8;

@@ -13,7 +13,7 @@ import javafx.scene.input.Dragboard;
 import javafx.scene.input.MouseButton;
 import javafx.scene.input.TransferMode;
 
-/** Dragging the selected machines. Nothing travels with the drag: whoever takes the drop reads the selection. */
+/** Dragging the selected machines. The drag carries no data: the drop target reads the selection. */
 public final class MachineDrag {
     private static final DataFormat FORMAT = new DataFormat("application/x-virtloom-machines");
     private static final PseudoClass TARGET = PseudoClass.getPseudoClass("drop-target");
@@ -31,7 +31,7 @@ public final class MachineDrag {
         });
     }
 
-    /** {@code drop} gives what dropping here would do, if anything. */
+    /** {@code drop} returns the action for a drop on this node, if there is one. */
     public static void onto(Node node, Supplier<Optional<Runnable>> drop) {
         Predicate<DragEvent> welcome = event -> event.getGestureSource() != null
                 && event.getDragboard().hasContent(FORMAT)

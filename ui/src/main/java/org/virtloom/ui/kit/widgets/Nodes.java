@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 import org.virtloom.model.text.Words;
 import org.virtloom.ui.kit.Tone;
 
-/** Small steps that every view takes. */
+/** Small helpers that every view uses. */
 public final class Nodes {
     private Nodes() {}
 
@@ -78,7 +78,10 @@ public final class Nodes {
         return pane;
     }
 
-    /** Follows a value only while the node is in an open window, so that the value does not keep a closed one alive. */
+    /**
+     * Observes a value only while the node is in an open window, so that the value does not keep a closed one in
+     * memory.
+     */
     public static <T> ObservableValue<T> whileOpen(Node node, ObservableValue<T> value) {
         return value.when(node.sceneProperty()
                 .flatMap(Scene::windowProperty)
@@ -109,7 +112,7 @@ public final class Nodes {
                 && parent.getChildrenUnmodifiable().stream().anyMatch(Nodes::focusFirstInput);
     }
 
-    /** Whether a node, or one that holds it, is of a kind. */
+    /** Whether a node or one of its ancestors matches {@code kind}. */
     public static boolean isInside(EventTarget target, Predicate<Node> kind) {
         return target instanceof Node node
                 && Stream.iterate(node, Objects::nonNull, Node::getParent).anyMatch(kind);

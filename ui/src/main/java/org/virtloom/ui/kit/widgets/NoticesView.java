@@ -28,7 +28,7 @@ public final class NoticesView extends VBox {
         refresh.run();
     }
 
-    /** A tinted strip with an icon, a text and what can be done about it. */
+    /** A coloured strip with an icon, a text and action buttons. */
     public static HBox banner(Tone tone, Label text, Node... actions) {
         HBox banner = Nodes.styled(Nodes.row(Icons.of(Icons.forTone(tone)), Nodes.growing(text)), "banner");
         banner.getChildren().addAll(actions);

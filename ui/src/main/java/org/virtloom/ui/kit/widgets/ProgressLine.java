@@ -11,15 +11,15 @@ import org.virtloom.model.job.Progress;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.kit.Command;
 
-/** Progress bars that all look alike. */
+/** Creates progress bars with a common style. */
 public final class ProgressLine {
     private ProgressLine() {}
 
-    /** Takes no room while there is no progress to tell. */
+    /** The bar takes no space while there is no progress to show. */
     public static ProgressBar of(ObservableValue<Optional<Progress>> progress) {
         ProgressBar bar = Nodes.styled(new ProgressBar(), "medium");
         bar.setAccessibleText(Messages.get("jobs.progress"));
-        // An indeterminate bar is an animation, which costs CPU for as long as it stands.
+        // An indeterminate bar is an animation, which costs CPU for as long as it is shown.
         bar.progressProperty()
                 .bind(progress.map(known ->
                         known.map(Progress::share).filter(Double::isFinite).orElse(0.0)));
@@ -33,7 +33,7 @@ public final class ProgressLine {
                 .setAll(commands.stream()
                         .map(command -> Controls.button(command, styles))
                         .toList());
-        // The row keeps the listener alive, so that a long job does not keep every row that ever showed it.
+        // Only the row holds the listener, so that a long job does not keep every row that ever showed it in memory.
         row.setUserData(fill);
         commands.addListener(new WeakInvalidationListener(fill));
         fill.invalidated(commands);

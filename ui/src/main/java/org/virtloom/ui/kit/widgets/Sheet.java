@@ -37,7 +37,7 @@ public final class Sheet extends VBox {
         setAccessibleText(title);
         setContent(content);
         getChildren().addAll(Nodes.paragraph(title, "title-4", "sheet-title"), Nodes.growing(body), bar);
-        // A list would keep Escape to itself, and a check box would take Enter for a click.
+        // An event filter, since a list would consume Escape, and a check box would treat Enter as a click.
         addEventFilter(KeyEvent.KEY_PRESSED, event -> {
             if (event.getCode() == KeyCode.ESCAPE
                     ? UsualKeys.isList(event.getTarget())
@@ -59,14 +59,14 @@ public final class Sheet extends VBox {
         return button;
     }
 
-    /** The button that Enter presses. It leaves the closing to its command. */
+    /** The button that Enter presses. Its command must close the sheet. */
     public Button addDefault(Command command) {
         Button button = add(command, ButtonBar.ButtonData.OK_DONE);
         button.setDefaultButton(true);
         return button;
     }
 
-    /** A button that destroys something, which Enter must not do. */
+    /** A button for a destructive action. Enter never presses it. */
     public Button addDestructive(Command command) {
         return Nodes.styled(add(command, ButtonBar.ButtonData.OK_DONE), "danger");
     }
@@ -84,12 +84,12 @@ public final class Sheet extends VBox {
         return this;
     }
 
-    /** Makes closing the window ask first, while this says that something was typed. */
+    /** Makes the window ask before it closes, while {@code hasUnsentInput} is true. */
     public void guard(BooleanSupplier hasUnsentInput) {
         hasInput = hasUnsentInput;
     }
 
-    /** For a question that the user did not ask for: the window stays usable. */
+    /** Makes the sheet non-modal, for a question that appears without any action by the user. */
     public void leaveWindowUsable() {
         modal = false;
     }
@@ -105,8 +105,9 @@ public final class Sheet extends VBox {
     }
 
     /**
-     * Moves the focus to the first text input in view, or else to the default button. While that button is disabled, the
-     * sheet itself has the focus, so that Enter presses it later. A sheet without a default button starts on Cancel.
+     * Moves the focus to the first text input in view, or else to the default button. While that button is disabled,
+     * the sheet itself has the focus, so that Enter presses it later. A sheet without a default button starts on
+     * Cancel.
      */
     void takeFocus() {
         if (!Nodes.focusFirstInput(body)) {

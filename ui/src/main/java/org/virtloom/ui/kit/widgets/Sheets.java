@@ -28,7 +28,7 @@ public final class Sheets extends Region {
     Sheets(Window window, Region content) {
         this.content = Nodes.styled(content, "window-content");
         getChildren().add(content);
-        // The window's shortcuts, and the buttons of a lower sheet, get no keys.
+        // Keep keys away from the window's shortcuts and from the buttons of lower sheets.
         addEventHandler(KeyEvent.KEY_PRESSED, event -> {
             if (!open.isEmpty() && !passesToWindow(event)) {
                 event.consume();
@@ -105,7 +105,7 @@ public final class Sheets extends Region {
             entry.shade().resizeRelocate(0, 0, getWidth(), getHeight());
             double width = snapSizeX(Math.min(entry.sheet().prefWidth(-1), getWidth() - 2 * SIDE_MARGIN));
             double height = snapSizeY(Math.min(entry.sheet().prefHeight(width), getHeight() - 2 * SIDE_MARGIN));
-            // It hangs from the top, so that its first lines stay where they are when it grows.
+            // The sheet is anchored at the top, so that its first lines do not move when it grows.
             entry.sheet()
                     .resizeRelocate(
                             snapPositionX((getWidth() - width) / 2),
@@ -115,7 +115,7 @@ public final class Sheets extends Region {
         }
     }
 
-    // That also keeps the focus, and screen readers, inside the top sheet.
+    // Disabling also keeps the focus and screen readers inside the top sheet.
     private void disableWhatIsCovered() {
         boolean covered = false;
         for (Sheet sheet : topFirst()) {

@@ -38,7 +38,7 @@ public final class Themes {
                 .toExternalForm();
     }
 
-    /** Where the widgets of a furnished window keep what they remember. */
+    /** The store in which widgets save their state, for a window that was set up with {@link #furnish}. */
     static SettingsStore settingsOf(Scene scene) {
         return (SettingsStore) requireNonNull(scene.getProperties().get(SettingsStore.class));
     }
@@ -51,7 +51,9 @@ public final class Themes {
                 .toList();
     }
 
-    /** Gives a window its content, at the size that it last had under this name, or as much of that as the screen has. */
+    /**
+     * Sets a window's content, and restores the size that was saved under this name, limited to the size of the screen.
+     */
     public static void furnish(
             Stage stage, Region content, String name, SettingsStore settings, double width, double height) {
         Dimension2D wanted = WindowMemory.keep(stage, name, settings).orElse(new Dimension2D(width, height));

@@ -17,7 +17,7 @@ import javafx.scene.input.ContextMenuEvent;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 
-/** Makes keys do what they do in other desktop programs, where JavaFX has ways of its own. */
+/** Makes keys behave as in other desktop programs, where JavaFX behaves differently. */
 final class UsualKeys {
     private static final double MENU_INDENT = 40;
 
@@ -26,7 +26,7 @@ final class UsualKeys {
     static void install(Parent root) {
         root.addEventFilter(KeyEvent.KEY_PRESSED, event -> {
             if (event.getCode() == KeyCode.F2 && isList(event.getTarget())) {
-                // A list keeps F2 for editing a cell, even if it has none to edit.
+                // A list consumes F2 to edit a cell, even if it is not editable.
                 root.getScene().getAccelerators().entrySet().stream()
                         .filter(shortcut -> shortcut.getKey().match(event))
                         .findFirst()

@@ -9,7 +9,7 @@ import javafx.stage.Stage;
 import javafx.stage.WindowEvent;
 import org.virtloom.ui.settings.SettingsStore;
 
-/** Remembers a window's size, and whether it was maximised. Its place is the window manager's to choose. */
+/** Remembers a window's size, and whether it was maximised. The window manager chooses its position. */
 final class WindowMemory {
     private static final Pattern SIZE = Pattern.compile("(\\d{3,5})x(\\d{3,5})");
     private static final int SMALLEST = 300;

@@ -7,15 +7,15 @@ import javafx.stage.Stage;
 import javafx.stage.WindowEvent;
 
 /**
- * Makes a window open at its size. Under some X11 window managers JavaFX 21 takes GTK's placeholder of 200 by 200 for
- * the user's wish, just after the window is shown.
+ * Makes a window open at the intended size. Under some X11 window managers, just after the window is shown, JavaFX 21
+ * mistakes GTK's placeholder size of 200 by 200 for a resize by the user.
  */
 final class WindowSize {
     private static final int PLACEHOLDER = 200;
     private static final int CHECKS = 20;
     private static final javafx.util.Duration PAUSE = javafx.util.Duration.millis(75);
     private static final double LEAST_SHARE = 0.7;
-    // However large a window opens, it can shrink to a guest's text screen.
+    // Even a window that opens large can be shrunk to the size of a guest's text screen.
     private static final int SMALL_WIDTH = 720;
     private static final int SMALL_HEIGHT = 440;
 
@@ -32,7 +32,7 @@ final class WindowSize {
                 }
             }));
             watch.setCycleCount(CHECKS);
-            // Any sooner, the minimum would hide the collapse.
+            // Set the minimum size only now. Earlier, it would hide that the window has shrunk to the placeholder size.
             watch.setOnFinished(finished -> {
                 if (stage.isResizable()) {
                     stage.setMinWidth(Math.min(width * LEAST_SHARE, SMALL_WIDTH));

@@ -12,7 +12,7 @@ import javafx.scene.layout.VBox;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.kit.Command;
 
-/** A wizard in a sheet. Its pages all have one size, and show the way. */
+/** A wizard in a sheet. All pages have the same size, and show the list of steps. */
 public final class WizardDialog {
     private static final int WIDTH = 860;
     private static final int HEIGHT = 500;
@@ -20,9 +20,9 @@ public final class WizardDialog {
     /**
      * One page.
      *
-     * @param onward leads on; its obstacle stands beside its button, and its action runs when the page is left forwards
+     * @param onward leads to the next page; its action runs then, and its obstacle is shown near its button
      * @param entered runs each time that the page is shown
-     * @param skipped how many pages {@code onward} passes over
+     * @param skipped how many pages {@code onward} skips
      */
     public record Step(
             String title, Region content, Command onward, Runnable entered, Optional<Extra> extra, int skipped) {
@@ -53,8 +53,8 @@ public final class WizardDialog {
     }
 
     /**
-     * With {@code endsInProgress}, the last page shows work that has begun: it has no way back, and nothing to cancel.
-     * Without it, the wizard stays open after the last page's action, for the caller to close.
+     * With {@code endsInProgress}, the last page shows running work, and has no Back or Cancel. Without it, the wizard
+     * stays open after the last page's action, and the caller closes it.
      */
     public static Sheet show(
             Dialogs dialogs, String title, List<Step> steps, boolean endsInProgress, String... stylesheets) {

@@ -49,7 +49,7 @@ public final class AllBackupsViewModel {
     private final ObservableValue<Boolean> showing;
     private final Map<HostViewModel, Loader<HostViewModel, List<BackupRow>>> loaders = new LinkedHashMap<>();
     private final Map<HostViewModel, List<String>> moreFolders = new HashMap<>();
-    // Held here, since a binding that only its sources know is collected.
+    // A strong reference: a binding's sources hold it only weakly, so it would be garbage collected.
     private final ObservableValue<Long> endedJobs;
 
     public AllBackupsViewModel(
@@ -107,7 +107,7 @@ public final class AllBackupsViewModel {
                 .collect(Collectors.joining("\n"));
     }
 
-    // libvirt lets nobody read a volume over a read-only connection.
+    // libvirt does not allow reading a volume over a read-only connection.
     private void follow() {
         List<HostViewModel> readable = fleet.hosts().stream()
                 .filter(host -> host.is(ConnectionState.CONNECTED) && !host.isReadOnly())

@@ -28,7 +28,7 @@ import org.virtloom.ui.host.items.Inputs;
 import org.virtloom.ui.kit.Field;
 import org.virtloom.ui.kit.FormViewModel;
 
-/** The form before a backup. It stays open until the checks have been made again and the work has begun. */
+/** The form that starts a backup. It stays open until the checks have run again and the backup has started. */
 final class BackupForm {
     final FormViewModel form;
 
@@ -62,13 +62,13 @@ final class BackupForm {
                 () -> {
                     Job<Backup> job = checks.start(operation());
                     return jobs.untilUnderWay(job).whenComplete((first, never) -> {
-                        // What never began is told by the form.
+                        // If the backup never started, the form reports that.
                         if (!(first instanceof Outcome<?> outcome) || outcome.isSuccess()) {
                             monitor.show(machine, job);
                         }
                     });
                 });
-        // The folders are only suggestions, so a host that tells none is no failure.
+        // The folders are only suggestions, so a failure to read them is ignored.
         Futures.whenDone(
                 machine.connection()
                         .read(BackupQueries.folders(machine.connection().uri())),

@@ -142,7 +142,7 @@ final class BackupList {
                 () -> selected().ifPresent(action));
     }
 
-    // The later backups that build on it would be of no use, so they are named and go with it.
+    // Later backups that depend on this one would be unusable, so they are listed and deleted too.
     private void askToDelete(BackupRow row) {
         List<Backup> later = row.backup().map(row.set().orElseThrow()::builtOn).orElse(List.of());
         Set<BackupName> names = Stream.concat(

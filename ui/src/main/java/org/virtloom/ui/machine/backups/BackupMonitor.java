@@ -57,7 +57,7 @@ public final class BackupMonitor {
         changed.fire();
     }
 
-    /** Gives a job that is in the drawer its place on the page. */
+    /** Shows a job from the drawer on the Backups page too. */
     void show(MachineViewModel machine, Job<?> job) {
         JobViewModel shown = jobs.viewOf(job).orElseThrow();
         if (!isRunning(machine)) {
@@ -67,13 +67,13 @@ public final class BackupMonitor {
         changed.fire();
     }
 
-    // It may be one that an earlier run of Virtloom began, whose checkpoint still waits for the outcome.
+    // The backup may come from an earlier run of Virtloom, and its checkpoint may still need the outcome recorded.
     private void adopt(MachineViewModel machine) {
         if (isRunning(machine) || hasOwnJob(machine) || !adopting.add(machine)) {
             return;
         }
 
-        // The reading may be a late one, of a backup whose outcome is on show.
+        // Check again: this may be a late reading of a backup whose outcome is already shown.
         Futures.whenDone(
                 machine.connection().read(FollowBackup.find(machine.connection(), machine.domain())),
                 jobs.ui(),
@@ -88,7 +88,7 @@ public final class BackupMonitor {
                 unread -> adopting.remove(machine));
     }
 
-    // One of a plan or of a selection follows itself.
+    // A backup that a plan or a bulk action started already has a job that follows it.
     private boolean hasOwnJob(MachineViewModel machine) {
         return jobs.all().stream()
                 .anyMatch(job -> job.isRunning()

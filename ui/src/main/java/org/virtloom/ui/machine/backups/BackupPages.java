@@ -12,9 +12,9 @@ import javafx.scene.layout.StackPane;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.kit.widgets.Controls;
 
-/** A list of backups and a second page. Each is built when first shown, and puts the switch in its own row of buttons. */
+/** A list of backups and a second page. Each is built when first shown, and has the page switch in its button row. */
 public final class BackupPages extends StackPane {
-    /** A machine has checkpoints beside its backups, and the fleet has plans. */
+    /** The second page has the checkpoints for one machine, and the plans for all hosts. */
     public enum Page {
         BACKUPS,
         CHECKPOINTS,

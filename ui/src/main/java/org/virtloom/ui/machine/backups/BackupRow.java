@@ -18,11 +18,11 @@ import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.machine.restore.Point;
 
 /**
- * A line in a list of backups.
+ * A row in a list of backups.
  *
- * @param set empty for a backup of the first release, which has no manifest
- * @param backup empty for such a one too, and where the manifest cannot be read
- * @param bytes NaN when it is not known
+ * @param set empty for a backup made by Virtloom's first release, which has no manifest
+ * @param backup also empty for such a backup, and if the manifest cannot be read
+ * @param bytes NaN if it is not known
  */
 record BackupRow(
         HostViewModel host,
@@ -105,7 +105,7 @@ record BackupRow(
         return rows;
     }
 
-    /** Tells it from the others, also after it was read again. */
+    /** Identifies the row, even after the list is reloaded. */
     List<Object> key() {
         return List.of(host, folder, name.map(BackupName::toString).orElse(""), time);
     }

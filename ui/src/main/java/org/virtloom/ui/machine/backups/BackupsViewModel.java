@@ -30,7 +30,7 @@ public final class BackupsViewModel {
     private final ConfigViewModel config;
     private final BackupMonitor monitor;
     private final Loader<MachineViewModel, List<BackupRow>> loader;
-    // Held here, since a binding that only its sources know is collected.
+    // A strong reference: a binding's sources hold it only weakly, so it would be garbage collected.
     private final ObservableValue<Boolean> showing;
     private final ObservableValue<Long> endedJobs;
     private final ObservableValue<Number> backupNews;
@@ -76,8 +76,8 @@ public final class BackupsViewModel {
             loader.setSubject(machine.filter(MachineViewModel::isPresent));
             changed.fire();
         });
-        // No event reports a backup. Only while a machine is selected, so that the jobs do not keep a closed window
-        // alive.
+        // No event reports a backup, so watch the jobs. Do that only while a machine is selected, so that the jobs do
+        // not keep a closed window in memory.
         ObservableValue<Boolean> selected = config.selection().derive(on -> true, false);
         endedJobs = EndedJobs.markWhile(jobs, selected);
         endedJobs.subscribe((before, after) -> loader.reload());

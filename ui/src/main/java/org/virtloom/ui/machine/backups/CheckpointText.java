@@ -5,7 +5,7 @@ import org.virtloom.model.backup.Checkpoint;
 import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Messages;
 
-/** A checkpoint in words. */
+/** The display texts for a checkpoint. */
 final class CheckpointText {
     private CheckpointText() {}
 

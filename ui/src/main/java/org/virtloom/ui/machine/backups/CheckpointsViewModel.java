@@ -39,13 +39,13 @@ public final class CheckpointsViewModel {
     private final Loader<MachineViewModel, List<Checkpoint>> loader;
     private final BackupMonitor monitor;
     private final ObservableValue<Boolean> showing;
-    // Held here, since a binding that only its sources know is collected.
+    // A strong reference: a binding's sources hold it only weakly, so it would be garbage collected.
     private final ObservableValue<Number> backupNews;
     private Optional<MachineViewModel> machine = Optional.empty();
 
     private String selectedName = "";
     private long revision;
-    // Set when something may have changed inside the known checkpoints, which their names would not show.
+    // Set when the content of the known checkpoints may have changed, which comparing their names would not detect.
     private boolean distrusted;
     private int samples;
 
@@ -174,7 +174,7 @@ public final class CheckpointsViewModel {
         changed.fire();
     }
 
-    // No event reports checkpoints, and their names take one call however many there are.
+    // No event reports checkpoints, so poll their names. That takes one call for any number of checkpoints.
     private void lookForNews() {
         if (loader.value().isPresent() && ++samples % SAMPLES_BETWEEN_LOOKS == 0) {
             loader.reload();

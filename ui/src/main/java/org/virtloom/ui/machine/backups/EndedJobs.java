@@ -7,7 +7,9 @@ import org.virtloom.ui.fleet.jobs.JobsViewModel;
 final class EndedJobs {
     private EndedJobs() {}
 
-    /** Changes whenever the set of finished jobs does. Their number alone would not, since the list is bounded. */
+    /**
+     * Changes whenever the set of finished jobs does. A count would not be enough, since the list has a maximum size.
+     */
     static ObservableValue<Long> markWhile(JobsViewModel jobs, ObservableValue<Boolean> wanted) {
         return jobs.changed()
                 .changes()

@@ -33,7 +33,7 @@ public final class BlockJobMonitor {
     public BlockJobMonitor(FleetViewModel fleet, JobsViewModel jobs) {
         this.jobs = jobs;
         fleet.blockJobs().listen(this::adopt);
-        // A job outlasts a lost link, and so does its row.
+        // A job continues while the connection is lost, so its row stays too.
         fleet.changed()
                 .listen(() -> List.copyOf(byPlace.values()).stream()
                         .filter(job -> !job.isRunning()
@@ -64,7 +64,7 @@ public final class BlockJobMonitor {
         changed.fire();
     }
 
-    /** Gives a job that is in the drawer its row on the disk, unless that still shows another. */
+    /** Shows a job from the drawer on its disk too, unless the disk still shows another job. */
     void show(
             MachineViewModel machine,
             BlockRun run,
@@ -79,7 +79,7 @@ public final class BlockJobMonitor {
         byPlace.put(place, row);
         row.status().subscribe(status -> changed.fire());
         row.outcome().subscribe((before, after) -> {
-            // What never began is told by its form.
+            // If the job never started, its form reports that.
             if (row.neverBegan()) {
                 byPlace.remove(place, row);
             }
@@ -87,7 +87,7 @@ public final class BlockJobMonitor {
         });
     }
 
-    // Deleting a snapshot runs block jobs of its own, which are libvirt's to steer.
+    // Deleting a snapshot runs its own block jobs, which only libvirt should control.
     private void adopt(MachineViewModel machine, BlockJob found) {
         Place place = new Place(machine, found.disk());
         if (isRunning(place) || found.belongsToLibvirt() || jobs.isBusy(machine) || !adopting.add(place)) {
@@ -97,7 +97,7 @@ public final class BlockJobMonitor {
                 .filter(last -> last.owesPivotTo(found))
                 .isPresent());
         FollowBlockJob follow = new FollowBlockJob(machine.connection(), machine.domain(), found, steering);
-        // The reading may be a late one, of a job whose outcome is on show.
+        // Check again: this may be a late reading of a job whose outcome is already shown.
         Futures.whenDone(
                 follow.check(),
                 jobs.ui(),

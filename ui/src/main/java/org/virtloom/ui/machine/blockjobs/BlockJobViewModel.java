@@ -76,7 +76,7 @@ public final class BlockJobViewModel {
         return outcome.get().isEmpty();
     }
 
-    /** Its progress, words and commands. */
+    /** Its progress, text and commands. */
     JobViewModel shown() {
         return shown;
     }

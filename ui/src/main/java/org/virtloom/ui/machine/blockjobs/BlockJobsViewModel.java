@@ -39,7 +39,7 @@ public final class BlockJobsViewModel {
 
     private final ConfigViewModel config;
     private final Loader<Listed, Measured> sizes;
-    // Held here, since a binding that only its sources know is collected.
+    // A strong reference: a binding's sources hold it only weakly, so it would be garbage collected.
     private final ObservableValue<Boolean> showing;
     private final Function<MachineViewModel, Context> context;
     private final ObservableList<DiskChainViewModel> disks = FXCollections.observableArrayList();
@@ -92,7 +92,7 @@ public final class BlockJobsViewModel {
                                 .filter(blank -> disks.isEmpty())));
     }
 
-    /** What holds for all disks, such as that the machine has to run; otherwise empty. */
+    /** A remark that applies to all disks, such as that the machine must be running; otherwise empty. */
     ObservableValue<String> remark() {
         return config.selection()
                 .derive(machine -> machine.domain().state().isActive() ? "" : Messages.get("blocks.stoppedRemark"), "");

@@ -39,7 +39,7 @@ final class ChainPicture extends FlowPane {
         super(4, 6);
     }
 
-    /** Small and still, with the images that a job writes or drops marked. */
+    /** A small, non-interactive picture that marks the images that a job writes or drops. */
     static Region captioned(
             String caption, List<Disks.Image> chain, Set<Disks.Image> written, Set<Disks.Image> dropped) {
         ChainPicture picture = new ChainPicture();
@@ -57,7 +57,7 @@ final class ChainPicture extends FlowPane {
         return new HBox(8, Nodes.label(caption, "muted", "chain-caption"), Nodes.growing(picture));
     }
 
-    /** The boxes stay while the chain does, and so does the keyboard's focus. */
+    /** The boxes are reused while the chain is unchanged, so that the keyboard focus is kept. */
     void showPickable(List<Disks.Image> chain, Map<String, ImageSize> sizes, IntPredicate picked, IntConsumer pick) {
         if (!chain.equals(shown)) {
             shown = chain;

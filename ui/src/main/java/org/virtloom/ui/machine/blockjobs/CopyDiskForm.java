@@ -96,7 +96,7 @@ final class CopyDiskForm {
                 pool.availableBytes())));
     }
 
-    /** A move is mostly to other storage, so it starts on another pool. */
+    /** A disk is usually moved to other storage, so the form proposes another pool. */
     static PlanFormViewModel moving(BlockJobsViewModel.Context context, BackingChain chain) {
         CopyDiskForm fields = new CopyDiskForm(chain);
         Futures.whenDone(

@@ -85,7 +85,7 @@ final class DiskChainViewModel {
         changed.fire();
     }
 
-    /** What each action would make of the picked range. */
+    /** The plan of each action for the selected range. */
     List<BlockPlan> previews() {
         return span().stream()
                 .flatMap(picked -> picked.top() == 0 ? Stream.<BlockPlan>of(commit(), pull()) : Stream.of(commit()))

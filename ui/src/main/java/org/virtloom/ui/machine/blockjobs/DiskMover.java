@@ -8,7 +8,10 @@ import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.jobs.JobsViewModel;
 import org.virtloom.ui.kit.Prompts;
 
-/** Moves a disk from outside the Block jobs tab. Of a running machine, that is a copy that switches to the new image by itself. */
+/**
+ * Moves a disk from outside the Block jobs tab. For a running machine, this is a block copy that switches to the new
+ * image automatically.
+ */
 public record DiskMover(
         JobsViewModel jobs, BlockJobMonitor monitor, Prompts prompts, Consumer<PlanFormViewModel> showPlan) {
     /** Why it cannot be moved now; empty when it can. */

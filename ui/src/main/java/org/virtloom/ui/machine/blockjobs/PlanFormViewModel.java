@@ -23,14 +23,14 @@ import org.virtloom.ui.fleet.jobs.FormFixes;
 import org.virtloom.ui.kit.Field;
 import org.virtloom.ui.kit.FormViewModel;
 
-/** The form before a block job: its own fields, the chain that they lead to, and the checks of that plan. */
+/** The form that starts a block job: its fields, the resulting chain, and the checks of that plan. */
 public final class PlanFormViewModel {
     /** The plan that the fields describe. */
     interface Planner {
         BlockPlan plan() throws InputException;
     }
 
-    /** The words of one kind of form. */
+    /** The texts of one kind of form. */
     record Wording(String title, String intro, String button) {}
 
     final Field previewField = new Field("preview", "", Field.Kind.TEXT, "");
@@ -49,7 +49,7 @@ public final class PlanFormViewModel {
         autoPivot.shownWhen(plan.map(
                 known -> known.filter(each -> !each.kind().needsPivot()).isEmpty()));
         previewField.shownWhen(plan.map(Optional::isPresent));
-        // The speed limit has no part in the checks.
+        // The speed limit does not affect the checks.
         checks = new CheckedForm<>(context.jobs(), context.machine(), () -> operation(0)).following(own);
         form = new FormViewModel(
                 wording.title(),
@@ -69,7 +69,7 @@ public final class PlanFormViewModel {
                 .check(Bandwidth::parse);
     }
 
-    /** Leaves no choice about switching to the new image. */
+    /** Always switches to the new image when the copy is done, without offering a choice. */
     PlanFormViewModel switchingWhenReady() {
         autoPivot.rebase(Field.ON);
         autoPivot.shownWhen(new SimpleBooleanProperty(false));
@@ -92,7 +92,7 @@ public final class PlanFormViewModel {
         try {
             plan.set(Optional.of(planner.plan()));
         } catch (InputException incomplete) {
-            // The field that is at fault says so itself.
+            // The invalid field shows its own error.
             plan.set(Optional.empty());
         }
     }

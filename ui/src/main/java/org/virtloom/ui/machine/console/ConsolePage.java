@@ -15,19 +15,21 @@ import org.virtloom.ui.kit.widgets.BlankView;
 interface ConsolePage {
     Region content();
 
-    /** What takes the keyboard. */
+    /** The node that receives keyboard input. */
     Node surface();
 
     /** Whether the surface shows a console that takes keys. */
     ObservableValue<Boolean> takesKeys();
 
-    /** A line on who has the keyboard. */
+    /** A status line that says whether the guest has the keyboard. */
     ObservableValue<String> status();
 
     /** Builds the page's part of the tool bar. */
     List<Node> controls();
 
-    /** A machine that stops changes several times over. Its buttons must not be replaced under a click meanwhile. */
+    /**
+     * A stopping machine changes state several times. The placeholder's buttons must not be replaced during a click.
+     */
     static BlankView orBlank(ObservableValue<Optional<Blank>> blank, Node content) {
         ObjectProperty<Optional<Blank>> steady = new SimpleObjectProperty<>(Optional.empty());
         Function<Blank, List<String>> words = shown -> List.of(shown.title(), shown.text(), shown.detail());

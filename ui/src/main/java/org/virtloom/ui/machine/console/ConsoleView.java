@@ -60,7 +60,7 @@ public final class ConsoleView extends StackPane implements TabTools {
                 new SerialPage(model.serial, model.settings, this::releaseKeyboard));
         Label status = Nodes.named("console-status", Nodes.growing(Nodes.label("", "muted")));
         status.textProperty().bind(model.page.flatMap(page -> page(page).status()));
-        // Its words change with every click, and must not move the controls.
+        // A fixed width, since the text changes with every click and must not move the controls.
         status.setPrefWidth(STATUS_WIDTH);
         status.setTooltip(new Tooltip());
         status.getTooltip().textProperty().bind(status.textProperty());
@@ -132,7 +132,7 @@ public final class ConsoleView extends StackPane implements TabTools {
         return requireNonNull(pages.get(page));
     }
 
-    // Left alone, the focus would jump to a button when the console breaks off, and the next space would press it.
+    // Without this, the focus would move to a button when the console disconnects, and the next space would press it.
     private void holdKeyboard(Node surface, boolean takesKeys) {
         Node owner = surface.getScene() == null ? null : surface.getScene().getFocusOwner();
         if (!takesKeys && surface.equals(owner)) {
@@ -160,7 +160,7 @@ public final class ConsoleView extends StackPane implements TabTools {
         getChildren().setAll(List.of(Nodes.label(Messages.get("console.inFullScreen"), "muted")));
         StackPane root = new StackPane(stack, bar);
         root.getStylesheets().add(Themes.stylesheet("console"));
-        // The bar comes down when the pointer touches the top edge, or the console has let go of the keyboard.
+        // The bar appears when the pointer touches the top edge, or when the console releases the keyboard.
         root.getStyleClass().add("console-full-screen");
         StackPane.setAlignment(bar, Pos.TOP_CENTER);
         bar.setMaxHeight(USE_PREF_SIZE);
@@ -201,7 +201,7 @@ public final class ConsoleView extends StackPane implements TabTools {
         Stage stage = fullScreen;
         if (stage != null) {
             fullScreen = null;
-            // A node that leaves a closing window would go on taking itself to be focused.
+            // Move the focus first: a node that is removed from a closing window would still report that it is focused.
             stage.getScene().getRoot().requestFocus();
             stage.close();
             bar.setVisible(true);

@@ -63,7 +63,7 @@ public final class ConsoleViewModel {
         return Bindings.createBooleanBinding(() -> inView.getValue() && page.get() == which, inView, page);
     }
 
-    // Each machine opens on its screen if it has one, so that browsing the list occupies no serial ports unasked.
+    // Each machine opens on its screen if it has one, so that browsing the list does not open serial ports.
     private void choosePage() {
         Optional<UUID> selected = machine();
         config.current().filter(xml -> !selected.equals(pageChosenFor)).ifPresent(xml -> {

@@ -16,7 +16,7 @@ import org.virtloom.ui.kit.Signal;
 import org.virtloom.ui.kit.Tone;
 import org.virtloom.ui.machine.editing.Editor;
 
-/** What a machine's display lacks, and the changes that mend it. */
+/** Hints about what a machine's display lacks, and the changes that fix it. */
 final class DisplayHints {
     /** One line above the screen. {@code id} names it when the user hides it. */
     record Hint(String id, Tone tone, String text, List<Command> commands) {}
@@ -81,7 +81,7 @@ final class DisplayHints {
                 .live()
                 .map(domain -> DisplayDevices.keymap(domain, type()))
                 .orElse("");
-        // SPICE sends each key's place whatever the keymap is.
+        // SPICE always sends scancodes, so the keymap does not matter.
         if (keymap.isEmpty() || !type().equals("vnc")) {
             return Optional.empty();
         }
@@ -98,7 +98,7 @@ final class DisplayHints {
                         : pending("keymap", Messages.get("sharing.keymap.pending")));
     }
 
-    // Many VNC machines are servers with no use for a clipboard, so they have the offer only in a menu.
+    // Many VNC machines are servers that need no clipboard, so for them this is offered only in a menu.
     private Optional<Hint> clipboard() {
         boolean hasChannel = editor.config()
                 .live()

@@ -6,7 +6,7 @@ import org.virtloom.model.console.CursorPlace;
 import org.virtloom.model.console.CursorShape;
 import org.virtloom.model.console.Framebuffer;
 
-/** Passes on what a display tells, each kind to its own taker. */
+/** Forwards each kind of display event to its own receiver. */
 record DisplayRelay(
         Latest<Framebuffer> frames,
         Latest<Optional<CursorShape>> cursors,

@@ -17,9 +17,9 @@ import org.virtloom.connection.driver.Scheduler;
 import org.virtloom.model.console.Key;
 import org.virtloom.model.console.LockKey;
 
-/** The keys on their way to a guest. It knows which are down, so that none stays so. */
+/** Sends keys to a guest. It tracks which keys are down, so that none gets stuck. */
 final class GuestKeyboard {
-    // QEMU plays a key event every 10 ms, and drops what outruns its queue.
+    // QEMU handles one key event every 10 ms, and drops events when its queue is full.
     private static final long MILLIS_PER_EVENT = 12;
 
     private final Supplier<Optional<Display>> display;
@@ -35,7 +35,7 @@ final class GuestKeyboard {
         this.ui = ui;
     }
 
-    /** The guest's lock keys are first set as ours are, which may have changed in another window. */
+    /** First sync the guest's lock keys with ours, which may have changed in another window. */
     void press(Key key, Map<LockKey, Boolean> locks) {
         stopTyping();
         display.get().ifPresent(guest -> {
@@ -47,7 +47,7 @@ final class GuestKeyboard {
         });
     }
 
-    /** Releases the key as it was pressed: its symbol changes when Shift is let go first. */
+    /** Releases the key with the symbol that it had when pressed. The symbol differs if Shift is released first. */
     void release(Key key) {
         Optional.ofNullable(down.remove(identity(key)))
                 .ifPresent(pressed -> display.get().ifPresent(guest -> guest.key(pressed, false)));

@@ -13,8 +13,8 @@ import javafx.scene.robot.Robot;
 import org.virtloom.model.console.CursorShape;
 
 /**
- * Passes the mouse to a guest. A tablet gets positions. A plain mouse gets movements, once a click has captured it:
- * our own pointer is then hidden and put back in the middle before it can leave.
+ * Passes the mouse to a guest. A tablet gets absolute positions. A relative mouse gets movements after a click has
+ * captured it. The local pointer is then hidden, and moved back to the middle before it can leave the screen.
  */
 final class GuestMouse {
     private static final int WHEEL_UP = 8;
@@ -64,7 +64,7 @@ final class GuestMouse {
             buttons = pressed;
             move(place);
         } else if (event.getEventType() == MouseEvent.MOUSE_RELEASED && surface.isFocused()) {
-            // The click that captures is not the guest's, whose pointer is somewhere else.
+            // Do not send the capturing click to the guest, whose pointer is somewhere else.
             captured = true;
             last = place;
             showCursor();
@@ -85,7 +85,8 @@ final class GuestMouse {
         Bounds visible = viewport.localToScreen(viewport.getLayoutBounds());
         Point2D middle = new Point2D(Math.rint(visible.getCenterX()), Math.rint(visible.getCenterY()));
         boolean central = place.distance(middle) < Math.min(visible.getWidth(), visible.getHeight()) / 4;
-        // Events from before the jump may still arrive; the first central one is the jump itself.
+        // Events from before the pointer was moved back may still arrive. The first event near the middle is that move
+        // itself.
         Point2D step = place.subtract(returning && central ? middle : last);
         returning &= !central;
         int right = (int) step.getX();

@@ -9,7 +9,7 @@ import org.virtloom.model.console.CursorPlace;
 import org.virtloom.model.console.CursorShape;
 import org.virtloom.ui.kit.widgets.Nodes;
 
-/** The pointer of a guest with a plain mouse, which a SPICE guest does not draw into its screen. */
+/** The pointer of a guest with a relative mouse, which a SPICE guest does not draw into its screen. */
 final class GuestPointer extends Pane {
     private final ImageView pointer = Nodes.named("guest-pointer", new ImageView());
     private final ScreenViewModel model;

@@ -16,7 +16,7 @@ import org.virtloom.ui.platform.XKeyboard;
 final class KeyEvents {
     private KeyEvents() {}
 
-    /** Where the desktop does not report a key's place, it is looked up by its character in {@code layout}. */
+    /** If the desktop does not report a key's scancode, it is looked up by the key's character in {@code layout}. */
     static Key keyOf(KeyEvent event, KeyLayout layout) {
         int place = XKeyboard.DESKTOP.map(XKeyboard::takePlace).orElse(0);
         Optional<Key> named = NamedKey.named(event.getCode().name()).map(NamedKey::key);
@@ -27,7 +27,7 @@ final class KeyEvents {
         return place == 0 ? guess : new Key(place, guess.symbol());
     }
 
-    /** What the key gives, or else what is printed on it; 0 when neither is known. */
+    /** The character that the key types, or else the one printed on it; 0 if neither is known. */
     static int characterOf(KeyEvent event) {
         String text = event.getText();
         if (!text.isEmpty() && !Character.isISOControl(text.codePointAt(0))) {

@@ -7,7 +7,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Hands values to the UI thread, and drops those that a newer one overtakes, so that a guest cannot flood it. */
+/** Passes values to the UI thread. Only the newest value is delivered, so that a guest cannot flood that thread. */
 final class Latest<T> implements Consumer<T> {
     private final AtomicReference<@Nullable T> waiting = new AtomicReference<>();
     private final Executor ui;

@@ -17,7 +17,7 @@ import org.virtloom.ui.kit.Signal;
 import org.virtloom.ui.machine.editing.Editor;
 import org.virtloom.ui.machine.power.LifecycleViewModel;
 
-/** What is offered where Virtloom cannot show a display: a VNC display beside it, or another viewer. */
+/** The alternatives when Virtloom cannot show a display: adding a VNC display, or using another viewer. */
 final class OtherWays {
     private final Editor editor;
     private final LifecycleViewModel lifecycle;

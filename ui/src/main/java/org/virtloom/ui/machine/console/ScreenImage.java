@@ -15,8 +15,8 @@ import org.virtloom.model.console.Framebuffer;
 import org.virtloom.model.console.ReducedScreen;
 
 /**
- * Draws a framebuffer, an image for each band, so that only changed bands are drawn again. It draws straight from the
- * framebuffer's memory, unless it has fewer pixels than that.
+ * Draws a framebuffer as one image per horizontal band, so that only changed bands are redrawn. It draws directly from
+ * the framebuffer's memory, unless the picture is scaled down.
  */
 final class ScreenImage extends Pane {
     private final List<PixelBuffer<IntBuffer>> buffers = new ArrayList<>();
@@ -31,7 +31,7 @@ final class ScreenImage extends Pane {
         setMouseTransparent(true);
     }
 
-    /** Draws what is new, and says whether the framebuffer is another one. */
+    /** Draws the changes, and returns whether the framebuffer was replaced. */
     boolean show(Optional<Framebuffer> screen) {
         boolean replaced = !screen.equals(source);
         if (replaced) {
@@ -43,7 +43,7 @@ final class ScreenImage extends Pane {
         return replaced;
     }
 
-    /** Says how many of the monitor's pixels the picture has. */
+    /** Sets the size of the picture in physical pixels. */
     void setPixels(int width, int height) {
         reduced = source.filter(frame -> width < frame.width() && height <= frame.height() && width > 0 && height > 0)
                 .map(frame -> reduced.filter(kept ->
@@ -66,7 +66,7 @@ final class ScreenImage extends Pane {
                         PixelFormat.getIntArgbPreInstance());
                 buffers.add(buffer);
                 ImageView band = new ImageView(new WritableImage(buffer));
-                // New pixels in a managed band would lay out, and so redraw, all of them.
+                // Unmanaged, since updating a managed band would lay out and redraw all bands.
                 band.setManaged(false);
                 bands.add(band);
             }));
@@ -78,7 +78,7 @@ final class ScreenImage extends Pane {
                         .updateBuffer(unused -> new Rectangle2D(area.x(), area.y(), area.width(), area.height()))));
     }
 
-    // Bands meet on whole pixels of the monitor, and each shows exactly the guest's rows that fall between.
+    // Band edges are aligned to physical pixels, and each band shows exactly the guest's rows between its edges.
     @Override
     protected void layoutChildren() {
         Framebuffer frame = shown;

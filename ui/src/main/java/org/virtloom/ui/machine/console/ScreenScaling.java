@@ -7,13 +7,13 @@ import javafx.beans.property.SimpleBooleanProperty;
 
 /** How a guest's screen and the window are matched. Each choice is remembered. */
 final class ScreenScaling {
-    /** Whether a guest's pixel is one pixel of the monitor, rather than whatever fits. */
+    /** Whether one guest pixel is one physical pixel. Otherwise the screen is scaled to fit. */
     final BooleanProperty actualSize = new SimpleBooleanProperty();
 
     /** Chosen for each machine, since only some guests can do it. */
     final BooleanProperty resizesGuest = new SimpleBooleanProperty();
 
-    /** Whether the picture may be coarser while a slow link cannot keep up with it. */
+    /** Whether fewer colours may be used while the connection is too slow. */
     final BooleanProperty fewerColours = new SimpleBooleanProperty();
 
     private final ConsoleSettings settings;

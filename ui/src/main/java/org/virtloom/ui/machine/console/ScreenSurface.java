@@ -72,13 +72,13 @@ final class ScreenSurface extends Region {
                 requestFocus();
                 grab();
             }
-            // The scroll pane would take the focus.
+            // Otherwise the scroll pane would take the focus.
             event.consume();
         });
         GuestMouse.install(this, image, model);
         KeyCapture.install(this, this::key, model.settings, onRelease);
         focusedProperty().subscribe((before, focused) -> focusChanged(focused));
-        // Only a guest that is being used gets to replace what the user has copied.
+        // A guest may replace the user's clipboard only while its console has the focus.
         model.onGuestCopy(text -> {
             if (isFocused()) {
                 Controls.copy(text);
@@ -114,12 +114,12 @@ final class ScreenSurface extends Region {
         return scroller.lookup(".viewport");
     }
 
-    /** The monitor's pixels for each of the guest's; 0 while there is no screen. */
+    /** Physical pixels per guest pixel; 0 while there is no screen. */
     ObservableValue<Number> scale() {
         return shownScale;
     }
 
-    /** The room in which the guest's screen is not scaled. */
+    /** The size that shows the guest's screen without scaling. */
     ObservableValue<Optional<Dimension2D>> wanted() {
         return wanted;
     }
@@ -146,7 +146,7 @@ final class ScreenSurface extends Region {
     protected void layoutChildren() {
         model.screen().ifPresent(frame -> {
             double fitting = Math.min(getWidth() / frame.width(), getHeight() / frame.height());
-            // Stretching by a hair would blur all of it for nothing.
+            // Do not enlarge by a tiny amount, which would only blur the picture.
             boolean nearlyExact = fitting * density() >= 1 && fitting * density() < 1.05;
             double scale = model.scaling.actualSize.get() || nearlyExact ? 1 / density() : fitting;
             double width = snapPositionX(frame.width() * scale);

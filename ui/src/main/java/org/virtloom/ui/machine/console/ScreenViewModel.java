@@ -59,7 +59,7 @@ final class ScreenViewModel {
     final ObjectProperty<Integer> monitor = new SimpleObjectProperty<>(0);
 
     final ObjectProperty<Integer> monitorCount = new SimpleObjectProperty<>(0);
-    /** Where the guest's pointer is, if the guest leaves it to us to draw it. */
+    /** The position of the guest's pointer, if the guest does not draw the pointer itself. */
     final ObjectProperty<Optional<CursorPlace>> cursorPlace = new SimpleObjectProperty<>(Optional.empty());
 
     private final Editor editor;
@@ -133,7 +133,7 @@ final class ScreenViewModel {
                 .or(() -> keeper.blank(Messages.get("console.failed")));
     }
 
-    /** Why the screen is only a series of pictures; empty when it is not. */
+    /** Why the screen is shown only as screenshots; empty if it is live. */
     String fallbackNote() {
         return graphics.filter(display -> !display.isVnc() && !display.isSpice())
                 .map(display -> otherWays.vncAwaitsRestart()
@@ -186,7 +186,7 @@ final class ScreenViewModel {
         return relative;
     }
 
-    /** What went wrong with the last thing asked of a working console. */
+    /** The failure of the last action on a working console. */
     ObjectProperty<Optional<Failure>> problem() {
         return problem;
     }
@@ -199,7 +199,7 @@ final class ScreenViewModel {
         controlled().ifPresent(display -> display.moveBy(buttons, right, down));
     }
 
-    /** Says how many pixels the window has for the screen. */
+    /** Reports how many pixels the window has for the screen. */
     void offerSize(int width, int height) {
         if (scaling.resizesGuest.get()
                 && screen.filter(shown -> shown.width() != width || shown.height() != height)

@@ -103,7 +103,7 @@ final class SerialViewModel {
         return terminal;
     }
 
-    /** Fires when the terminal has new text, or is another one. */
+    /** Fires when the terminal has new text, or is replaced. */
     Signal written() {
         return written;
     }
@@ -112,7 +112,9 @@ final class SerialViewModel {
         keeper.session().filter(line -> !text.isEmpty()).ifPresent(line -> line.send(text.getBytes(UTF_8)));
     }
 
-    /** A serial line cannot tell its size, so this types the command that does. It is left for the user to enter. */
+    /**
+     * A serial line cannot report the terminal size, so this types the command that sets it. The user presses Enter.
+     */
     Command typeSize() {
         return new Command("type-size", Messages.get("console.serial.typeSize"), derive(this::obstacle), () -> {
             Terminal.Page page = terminal.page(0);
@@ -169,7 +171,7 @@ final class SerialViewModel {
         Terminal screen = terminals.computeIfAbsent(
                 chosen.alias(),
                 alias -> new Terminal(reply -> lastLine.ifPresent(line -> line.send(reply.getBytes(UTF_8)))));
-        // Another run on the same host is a restart; after a migration the guest's programs continue.
+        // A new run on the same host means a restart. After a migration, the guest's programs keep running.
         if (lastRun.filter(run -> run.machine().equals(shown.machine()) && run.runId() != shown.runId())
                 .isPresent()) {
             terminals.values().forEach(Terminal::reset);
@@ -201,7 +203,8 @@ final class SerialViewModel {
                                         .orElse("")),
                         Messages.get("console.serial.takeOver")),
                 () -> {
-                    // The consent is for this one occupant, whom the console may have left behind meanwhile.
+                    // The user agreed to take over this machine's console only, and the view may have changed in the
+                    // meantime.
                     if (asked.equals(machine) && keeper.failure().isPresent()) {
                         takeOver = true;
                         keeper.reconnect();

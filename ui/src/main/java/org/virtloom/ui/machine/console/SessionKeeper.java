@@ -35,7 +35,7 @@ final class SessionKeeper<S extends ConsoleSession> {
         S open(Consoles consoles, Executor ui) throws InputException;
     }
 
-    /** {@code device} tells one console of a run from another. */
+    /** {@code device} distinguishes the consoles of one running machine. */
     private record Identity(MachineViewModel machine, int runId, Object device) {}
 
     private final Executor ui;
@@ -63,14 +63,14 @@ final class SessionKeeper<S extends ConsoleSession> {
     void want(Target target, Object device, Opener<S> how) {
         Identity identity = new Identity(target.machine(), target.runId(), device);
         DomainStatus status = target.machine().domain().status();
-        // A machine that was still starting, or arriving, may let us in now.
+        // A machine that was still starting or migrating may accept the connection now.
         boolean worthAnotherTry =
                 failure.filter(cause -> !(cause instanceof Unsupported)).isPresent() && !status.equals(lastStatus);
         lastStatus = status;
         opener = how;
         if (!identity.equals(wanted) || worthAnotherTry) {
             wanted = identity;
-            // Only the user takes a display back from whoever took it.
+            // If another viewer has taken the display, reconnect only when the user asks.
             if (evictedFrom != null
                     && evictedFrom.machine().equals(identity.machine())
                     && evictedFrom.runId() == identity.runId()) {

@@ -31,7 +31,7 @@ import org.virtloom.ui.kit.widgets.Icons;
 import org.virtloom.ui.kit.widgets.Nodes;
 import org.virtloom.ui.kit.widgets.NoticesView;
 
-/** The Share menu of a SPICE console, the line of advice above a screen, and the screen as a place to drop files. */
+/** The Share menu of a SPICE console, the hint above the screen, and dropping files on the screen. */
 final class SharingControls {
     private final ScreenViewModel model;
     private final SharingViewModel sharing;
@@ -43,7 +43,7 @@ final class SharingControls {
 
     Node hint() {
         VBox holder = Nodes.named("console-hint", new VBox());
-        // Its buttons must not be replaced under a click.
+        // Rebuild only when the text changes, so that the buttons are not replaced during a click.
         StringProperty words = new SimpleStringProperty("");
         words.subscribe((before, after) -> holder.getChildren()
                 .setAll(model.hints.current().stream().map(this::banner).toList()));
@@ -117,7 +117,7 @@ final class SharingControls {
         slider.valueProperty().bindBidirectional(sharing.volume);
         CustomMenuItem item = new CustomMenuItem(
                 Nodes.styled(Nodes.row(new Label(Messages.get("sharing.sound.volume")), slider), "volume-row"), false);
-        // A menu keeps the keys from what is inside an item.
+        // A menu does not pass key events to the controls inside an item.
         item.parentPopupProperty().subscribe(popup -> {
             if (popup != null) {
                 popup.addEventFilter(KeyEvent.KEY_PRESSED, event -> {

@@ -63,7 +63,10 @@ final class SharingViewModel {
         });
     }
 
-    /** Follows a display that has just been opened. {@code onTextCopied} is told on any thread, the others through {@code ui}. */
+    /**
+     * Follows a display that has just been opened. {@code onTextCopied} is called on any thread, the others through
+     * {@code ui}.
+     */
     void attach(
             Display display,
             Executor ui,
@@ -206,7 +209,7 @@ final class SharingViewModel {
                 .map(unused -> possible.getAsBoolean() ? "" : usable().isEmpty() ? editor.obstacle() : otherwise);
     }
 
-    // A view-only console gives the guest nothing. It does hear it.
+    // A view-only console sends nothing to the guest, but still plays its sound.
     private Optional<Sharing> usable() {
         return sharing.filter(unused ->
                 machine().filter(machine -> !machine.host().isReadOnly()).isPresent());

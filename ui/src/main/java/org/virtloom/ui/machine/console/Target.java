@@ -29,7 +29,7 @@ record Target(MachineViewModel machine, int runId, XmlElement xml) {
                         .map(xml -> new Target(machine, machine.domain().id(), xml)));
     }
 
-    /** What stands in for a console while there is no target. */
+    /** The placeholder that is shown while there is no target. */
     static Blank absence(ConfigViewModel config, LifecycleViewModel lifecycle) {
         return config.selection()
                 .get()

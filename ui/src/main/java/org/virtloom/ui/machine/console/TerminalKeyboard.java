@@ -11,7 +11,7 @@ import org.virtloom.model.console.NamedKey;
 /** Turns keys, and the text that dead keys and input methods compose, into what a terminal sends. */
 final class TerminalKeyboard implements InputMethodRequests {
     private final TerminalSurface surface;
-    // A key that has been dealt with when it was pressed is also reported as typed.
+    // A key that was handled in its pressed event also causes a typed event.
     private boolean dealtWith;
 
     private TerminalKeyboard(TerminalSurface surface) {

@@ -11,7 +11,7 @@ import javafx.scene.text.Text;
 import org.virtloom.model.terminal.Line;
 import org.virtloom.model.terminal.Style;
 
-/** Draws a terminal's rows in one size of type. The colours are the same in both themes, as guests expect a dark one. */
+/** Draws a terminal's rows in one font size. The colours are the same in both themes, as guests expect a dark one. */
 final class TerminalPainter {
     static final Color BACKGROUND = Color.web("#0d1117");
     private static final Color TEXT = Color.web("#dde3ea");
@@ -39,7 +39,7 @@ final class TerminalPainter {
 
     void row(GraphicsContext pen, Line line, int row, int columns) {
         pen.save();
-        // A tall letter must not leave a trace in a row that is not drawn again.
+        // Clip to the row, so that a tall letter leaves no pixels in a row that is not redrawn.
         pen.beginPath();
         pen.rect(0, row * cellHeight, pen.getCanvas().getWidth(), cellHeight);
         pen.clip();

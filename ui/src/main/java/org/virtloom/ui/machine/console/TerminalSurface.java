@@ -25,7 +25,7 @@ import org.virtloom.ui.kit.widgets.Controls;
 final class TerminalSurface extends Region {
     private static final int LARGEST_TYPE = 14;
     private static final int SMALLEST_TYPE = 9;
-    // What a guest takes a serial terminal to have, until it is told otherwise.
+    // The size that a guest assumes for a serial terminal, until it is told otherwise.
     private static final int USUAL_COLUMNS = 80;
     private static final int USUAL_ROWS = 24;
     private static final int PADDING = 4;
@@ -116,7 +116,7 @@ final class TerminalSurface extends Region {
         return terminal;
     }
 
-    /** Sends typed text, and goes back to where it shows. */
+    /** Sends typed text, and scrolls back to the cursor. */
     void send(String text) {
         if (!text.isEmpty()) {
             model.send(text);
@@ -236,7 +236,7 @@ final class TerminalSurface extends Region {
             select(event.isShiftDown() && hasSelection.get() ? anchor : place, place);
             return;
         }
-        // Two clicks take a word, three the row.
+        // A double click selects a word, and a triple click selects the row.
         Line line = page.lines().get((int) (place.line() - page.first()));
         int from = Math.min(page.columns(), (int) (event.getX() / painter.cellWidth));
         int to = from;

@@ -16,14 +16,14 @@ import javafx.stage.WindowEvent;
 import org.virtloom.ui.settings.SettingsStore;
 
 /**
- * Gives a machine's own window the size at which the guest's screen is not scaled, or as much of it as the monitor has.
- * It stops once the user has resized the window, and that is remembered.
+ * Resizes a machine's own window so that the guest's screen is not scaled, as far as the monitor allows. It stops once
+ * the user has resized the window, and that is remembered.
  */
 public final class WindowFit {
     private static final int LEAST_WIDTH = 720;
     private static final int LEAST_HEIGHT = 440;
     private static final int SLACK = 2;
-    // At its new width a window's bars may take a row more or less, which a second pass makes up for.
+    // At a new width, the window's bars may gain or lose a row. A second pass corrects that.
     private static final int PASSES = 2;
     private static final javafx.util.Duration SETTLING = javafx.util.Duration.millis(400);
 
@@ -67,13 +67,15 @@ public final class WindowFit {
         }
     }
 
-    /** {@code room} is what the screen is drawn in. A guest that follows the window must not be followed in turn. */
+    /**
+     * {@code room} is the area for the screen. If the guest resizes to fit the window, the window must not also resize.
+     */
     void follow(ObservableValue<Optional<Dimension2D>> wanted, Region room, ObservableValue<Boolean> guestFollows) {
         fit = () -> wanted.getValue()
                 .filter(size -> room.getScene() != null && room.getScene().equals(stage.getScene()))
                 .ifPresent(size -> resize(size, room));
         wanted.subscribe((before, after) -> request());
-        // A banner takes its room from the screen.
+        // A banner reduces the space for the screen.
         room.heightProperty().subscribe((before, after) -> {
             if (!asked) {
                 request();
@@ -88,13 +90,13 @@ public final class WindowFit {
 
     private void request() {
         passesLeft = PASSES;
-        // A window that is being opened or dragged is left alone until it has come to rest.
+        // While a window is being opened or dragged, wait until its size is stable.
         if (settling.getStatus() != Animation.Status.RUNNING) {
             settling.playFrom(SETTLING.multiply(0.9));
         }
     }
 
-    // Nothing tells who resized a window. So it was the user, if it comes to rest at a size that was not asked for.
+    // No event says who resized a window. Assume that it was the user if the final size is not one that we requested.
     private void settle() {
         if (stage.isMaximized() || stage.isIconified() || stage.isFullScreen() || !stage.isShowing()) {
             return;
@@ -121,7 +123,7 @@ public final class WindowFit {
                 .getVisualBounds();
         stage.getScene().getRoot().applyCss();
         stage.getScene().getRoot().layout();
-        // A screen that has no place yet would pass the whole window off as its bars. It asks again once it has one.
+        // Before the screen is laid out, the whole window would be counted as bars. This runs again after the layout.
         if (room.getWidth() < stage.getScene().getWidth() / 2 || room.getHeight() <= 0) {
             return;
         }

@@ -36,7 +36,7 @@ final class ChoiceList extends ListView<Field.Choice> {
         });
     }
 
-    /** Takes only the room that its rows need, but that of two rows at least, or it would look like a text field. */
+    /** Shrinks to the height of its rows, but to no less than two rows, or it would look like a text field. */
     ChoiceList shrinking() {
         double most = getPrefHeight();
         prefHeightProperty()
@@ -58,7 +58,7 @@ final class ChoiceList extends ListView<Field.Choice> {
         if (refilled || index != getSelectionModel().getSelectedIndex()) {
             getSelectionModel().clearSelection();
             getSelectionModel().select(index);
-            // After a search, the chosen one is last unless it matches, and the matches matter more.
+            // After a search, a selected item that does not match is listed last. Show the matches instead.
             scrollTo(refilled && index == getItems().size() - 1 ? 0 : Math.max(0, index - 1));
         }
         syncing = false;

@@ -83,7 +83,7 @@ final class CloneForm {
                     outcome.value().ifPresent(created);
                     return outcome;
                 }));
-        // The survey is at hand, so the findings need no call while the user types, until a fix has outdated it.
+        // The survey is already loaded, so checking while the user types needs no call, until a fix makes it outdated.
         Runnable judge = () -> {
             if (!inputs.stream().allMatch(field -> field.problem().isEmpty())) {
                 checked.checklist().show(List.of());

@@ -49,7 +49,7 @@ public final class CreationCommands {
         this.dialogs = dialogs;
     }
 
-    /** Says how the window shows a machine that was just made, and how it opens one of its tabs. */
+    /** Sets how the window shows a new machine, and how it opens one of its tabs. */
     public void onCreated(Consumer<MachineViewModel> show, BiConsumer<MachineViewModel, DetailTab> open) {
         reveal = show;
         showTab = open;
@@ -95,7 +95,7 @@ public final class CreationCommands {
                 new HardwareViewModel(source, store.preferences().getValue().newMachines());
         Sheet sheet = CreatorWizard.show(
                 dialogs, source, settings, new ReviewViewModel(source, settings, (host, uuid, tab) -> {
-                    // Someone who has gone on to other work keeps their selection.
+                    // If the user has closed the wizard and moved on to other work, do not change the selection.
                     if (open.get()) {
                         CreationViewModel.whenListed(
                                 host,

@@ -77,7 +77,10 @@ final class CreationViewModel {
         return onMachine("delete-machine", Messages.get("resources.delete"), machine -> "", open);
     }
 
-    /** Gives what to show until {@code then} has the machine's disks. Nothing follows once they are no longer wanted. */
+    /**
+     * Returns the placeholder to show until {@code then} gets the machine's disks. It is not called once {@code wanted}
+     * is false.
+     */
     ObservableValue<Optional<Blank>> survey(
             MachineViewModel machine, BooleanSupplier wanted, Consumer<CloneSource> then) {
         ObjectProperty<Optional<Blank>> blank = new SimpleObjectProperty<>(

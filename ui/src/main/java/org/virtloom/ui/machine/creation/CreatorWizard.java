@@ -77,7 +77,8 @@ final class CreatorWizard {
                 false,
                 Themes.stylesheet("resources"));
         close[0] = sheet::close;
-        // Going back or closing must not be taken for stopping the work, which has a Cancel of its own.
+        // Hide Back and Cancel, so that the user does not expect them to stop the work, which has its own Cancel
+        // button.
         review.running.subscribe((before, job) -> Stream.of("#wizard-back", "#cancel")
                 .flatMap(id -> sheet.lookupAll(id).stream())
                 .forEach(button -> button.setVisible(job.isEmpty())));
@@ -121,7 +122,7 @@ final class CreatorWizard {
                         Cards.card(Nodes.label(Messages.get("creation.steps"), "title-4"), steps));
         ChecklistView checks = new ChecklistView(model.checklist);
         VBox page = Nodes.styled(new VBox(columns, checks), "stack", "review");
-        // Notes may be below the fold, but not what holds the user back.
+        // Notes may be scrolled out of view, but findings that block the user must be visible.
         model.checklist
                 .findings()
                 .subscribe(found -> found.ifPresent(all -> {

@@ -32,9 +32,9 @@ import org.virtloom.ui.kit.Units;
 /** The form that deletes a machine, and the images that the user ticks. It opens before the host has been surveyed. */
 final class DeleteForm {
     final Field storage = new Field("storage", "", Field.Kind.TEXT, "");
-    /** What goes with the machine, in sentences. */
+    /** A description of what is deleted with the machine. */
     final StringProperty consequences = new SimpleStringProperty("");
-    /** Stands above the images, or in their place. */
+    /** Shown above the images, or instead of them. */
     final StringProperty heading = new SimpleStringProperty(Messages.get("deleting.surveying"));
 
     final ObjectProperty<List<Field>> boxes = new SimpleObjectProperty<>(List.of());
@@ -119,7 +119,7 @@ final class DeleteForm {
                         Inputs.require(obstacle.isEmpty(), obstacle);
                     });
             box.value().subscribe((before, after) -> {
-                // Each box says by itself why its image cannot go.
+                // Each check box already shows why its image cannot be deleted.
                 checked.checklist()
                         .show(found.deleting(ticked()).findings().stream()
                                 .filter(finding -> finding.is(Verdict.WARNING))

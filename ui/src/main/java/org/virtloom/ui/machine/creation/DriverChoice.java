@@ -54,7 +54,7 @@ final class DriverChoice {
                 () -> shown.getValue() && !field.text().equals(NONE), shown, field.value()));
     }
 
-    /** A disc that is at hand is proposed, and a download never is. */
+    /** Propose a disc that is already available, but never a download. */
     void offer() {
         Path installed = source.target.host().environment().systemRoot().resolve("usr/share/virtio-win/virtio-win.iso");
         Stream<Field.Choice> there = source.target.discs().stream()
@@ -83,7 +83,7 @@ final class DriverChoice {
         FieldGroup.propose(field, choices.get(0).value(), choices);
     }
 
-    /** Looks at the chosen disc. The answer comes on any thread. */
+    /** Inspects the chosen disc. The future may complete on any thread. */
     CompletableFuture<Optional<MachineRequest.Drivers>> read() {
         if (!field.shown().getValue() || field.text().equals(NONE)) {
             return CompletableFuture.completedFuture(Optional.empty());

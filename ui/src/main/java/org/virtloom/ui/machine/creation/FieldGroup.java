@@ -19,7 +19,7 @@ final class FieldGroup {
                 .forEach(value -> value.subscribe((before, after) -> edited.fire())));
     }
 
-    /** Why the page cannot be left forwards; empty when it can. */
+    /** Why the user cannot continue to the next page; empty if they can. */
     String obstacle() {
         List<Field> wrong =
                 fields.stream().filter(field -> !field.problem().isEmpty()).toList();

@@ -115,7 +115,7 @@ final class HardwareViewModel {
         target.changed.listen(this::follow);
     }
 
-    /** Takes on what the first page and the host now call for. */
+    /** Updates the proposal from the first page and the host. */
     void follow() {
         proposal.set(target.offer()
                 .flatMap(offer ->
@@ -156,7 +156,7 @@ final class HardwareViewModel {
                 () -> {});
     }
 
-    /** Whether the proposed values will do as they are. A cloud image may lack a login, for example. */
+    /** Whether the proposed values are usable as they are. A cloud image may lack a login, for example. */
     boolean isComplete() {
         follow();
         return page.obstacle().isEmpty();

@@ -37,11 +37,11 @@ import org.virtloom.ui.kit.Field;
 import org.virtloom.ui.kit.Signal;
 import org.virtloom.ui.kit.Units;
 
-/** The file that a machine is made from, on this computer or on the host, and what it turned out to be. */
+/** The file that a machine is made from, on this computer or on the host, and its detected type. */
 final class ImageChoice {
     private static final String HERE = "here";
     private static final String THERE = "there";
-    /** Looking at a host's file reads its whole folder, which must not happen for each key. */
+    /** Inspecting a file on the host reads its whole folder, so do not do it on every key press. */
     private static final Duration TYPING_PAUSE = Duration.ofMillis(300);
 
     private record Inspection(Optional<Installable> content, Optional<Placement> placement, String problem) {}
@@ -134,7 +134,7 @@ final class ImageChoice {
         return inspection.flatMap(Inspection::content);
     }
 
-    /** As the machine is to get it: the host's own file or copy where that will do. */
+    /** The medium that the machine will get. It uses a file or copy that is already on the host, if possible. */
     Optional<Medium> medium() {
         Optional<Placement> placement =
                 inspection.flatMap(Inspection::placement).filter(known -> !isCopiedAnyway());
@@ -143,7 +143,7 @@ final class ImageChoice {
                 .or(() -> content().filter(Medium.class::isInstance).map(Medium.class::cast));
     }
 
-    // A file in a folder of the user's may be deleted one day, and every overlay on it would be lost.
+    // A file in the user's own folder may be deleted later, which would break every overlay on it.
     private boolean isCopiedAnyway() {
         return kind.getValue() == SourceKind.CLOUD
                 || (copy.isOn() && isPlaced(Placement.Kind.IN_PLACE))

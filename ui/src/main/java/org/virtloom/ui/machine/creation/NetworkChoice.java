@@ -13,7 +13,7 @@ import org.virtloom.model.text.Messages;
 import org.virtloom.ui.host.items.Inputs;
 import org.virtloom.ui.kit.Field;
 
-/** Where a new machine's network card leads. */
+/** The network that a new machine's interface connects to. */
 final class NetworkChoice {
     private static final String NETWORK = "network:";
     private static final String BRIDGE = "bridge";

@@ -40,7 +40,7 @@ final class PoolChoice {
                 .toList());
     }
 
-    /** With the pools that are yet to be made or started. */
+    /** Includes the pools that must first be created or started. */
     void offer(HostOffer offer, String proposed) {
         offer(offer.pools(), pool -> pool.name().equals(proposed));
         field.offer(field.choices().stream()

@@ -39,7 +39,7 @@ import org.virtloom.ui.machine.editing.Fact;
 
 /** The wizard's last page: what will be done, the checks, the XML, and then the work itself. */
 final class ReviewViewModel {
-    /** Hears of the machine that was made, and of the tab to open on it. */
+    /** Receives the new machine, and the tab to open for it. */
     interface Created {
         void accept(HostViewModel host, UUID uuid, Optional<DetailTab> tab);
     }
@@ -91,13 +91,13 @@ final class ReviewViewModel {
         });
     }
 
-    /** Plans anew from the other pages. */
+    /** Builds the plan again from the other pages. */
     void prepare() {
         problem.set(Optional.empty());
         replan();
     }
 
-    /** For when the page is left backwards. */
+    /** Called when the user goes back from this page. */
     void abandon() {
         generation++;
         outdated = false;
@@ -167,7 +167,8 @@ final class ReviewViewModel {
                                     problem.set(Optional.of(outcome)
                                             .filter(Outcome::isTrouble)
                                             .map(Outcome::failure));
-                                    // What stayed on the host, such as a download, must not be made a second time.
+                                    // Reload, so that what remains on the host, such as a download, is not created
+                                    // again.
                                     if (outcome.is(Outcome.Kind.PARTLY_DONE)) {
                                         target.reload();
                                         outdated = true;

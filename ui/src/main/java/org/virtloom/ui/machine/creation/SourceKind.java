@@ -21,7 +21,7 @@ enum SourceKind {
     CONTAINER,
     XML;
 
-    /** A host that runs no kind of guest that Virtloom knows can still be given XML. */
+    /** If Virtloom supports none of the host's guest types, a machine can still be defined from XML. */
     static List<SourceKind> of(Optional<GuestKind> guest) {
         return guest.map(kind -> switch (kind) {
                     case FULL_MACHINE ->
@@ -49,7 +49,7 @@ enum SourceKind {
         return this == ISO || this == IMPORT || this == CLOUD || this == XML;
     }
 
-    /** A drive of the host has no header, and some discs are also disks, so an image can suit several cards. */
+    /** A host drive has no header, and some ISO images are also disk images, so an image can suit several cards. */
     boolean suits(Installable content) {
         if (content instanceof Medium medium) {
             return this == ISO ? medium.header().driverFormat().equals("raw") : this == IMPORT || this == CLOUD;

@@ -84,7 +84,7 @@ final class SourcePage extends HBox {
                     source.kind.set(kind);
                 }
             });
-            // A second click would leave no card chosen.
+            // Otherwise a second click would deselect the card.
             card.setOnAction(event -> card.setSelected(true));
             cards.getChildren().add(Nodes.shownWhen(source.kinds.map(offered -> offered.contains(kind)), card));
         }

@@ -188,7 +188,7 @@ final class SourceViewModel {
         page.edited.fire();
     }
 
-    // Whoever picks an appliance under "Installation disc" wants it imported, and needs no error.
+    // If the user picks an appliance under "Installation disc", switch to importing it instead of showing an error.
     private void followContent() {
         if (!image.content().equals(seen)) {
             seen = image.content();

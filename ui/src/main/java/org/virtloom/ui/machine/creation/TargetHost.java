@@ -117,7 +117,7 @@ final class TargetHost {
                 .orElse("");
     }
 
-    // The host's best has no key, so that it is chosen before the host has answered.
+    // The host's best platform has no key, so that it can be selected before the host has answered.
     private void offerPlatforms() {
         offer().map(HostOffer::platforms)
                 .map(all -> all.stream()

@@ -32,7 +32,9 @@ import org.virtloom.ui.machine.editing.ConfigViewModel;
 import org.virtloom.ui.machine.editing.Editor;
 import org.virtloom.ui.machine.power.LifecycleViewModel;
 
-/** What the selected machine needs from the user: the fix for a start that failed, or a shutdown that applies changes. */
+/**
+ * What the selected machine needs from the user: the fix for a start that failed, or a shutdown that applies changes.
+ */
 public final class BannersViewModel {
     private static final String FAILED = "failed-start";
     private static final String PENDING = "pending-changes";
@@ -75,7 +77,7 @@ public final class BannersViewModel {
                 () -> explain(
                         selected.orElseThrow(),
                         failed.orElseThrow().outcome().getValue().orElseThrow()));
-        // The console needs the room, and says by itself when it waits for a new display.
+        // No banner on the console, which needs the space and shows its own hint about a pending display change.
         List<Text> pending = failed.isPresent() || tab.getValue() == DetailTab.CONSOLE
                 ? List.of()
                 : config.live()
@@ -103,7 +105,7 @@ public final class BannersViewModel {
         }
     }
 
-    /** The machine's latest job, if that has found why it could not start it, and the machine is still as it was left. */
+    /** The machine's latest job, if it is a failed start with a known cause and the machine has not changed since. */
     private Optional<JobViewModel> failedStart(MachineViewModel machine) {
         return jobs.all().stream()
                 .filter(job -> job.subject().equals(machine))
@@ -128,7 +130,7 @@ public final class BannersViewModel {
         Text causes =
                 Text.sentences(outcome.findings().stream().map(Finding::text).toList());
         List<Fix> fixes = fixesOf(outcome);
-        // While a cause remains that Virtloom cannot mend, a start would only fail again.
+        // While a cause remains that Virtloom cannot fix, a start would only fail again.
         boolean mendable = fixes.size() == outcome.findings().size();
         return new Notices.Notice(
                 FAILED,

@@ -33,7 +33,7 @@ final class DetailTabs extends StackPane {
     private final DetailView.TabFactory factory;
     private boolean rearranging;
 
-    /** The banners stand below the tabs, so that those stay in their place from one machine to the next. */
+    /** The banners are below the tabs, so that the tabs do not move when another machine is selected. */
     DetailTabs(DetailViewModel model, DetailView.TabFactory factory, Node banners) {
         this.banners = banners;
         this.model = model;
@@ -52,7 +52,7 @@ final class DetailTabs extends StackPane {
         getChildren().addAll(tabs, beside);
         setMinSize(0, 0);
         model.tab().subscribe(kind -> {
-            // From a tab that is hidden the focus would jump to the next button, which the space bar then presses.
+            // The focus would move from a hidden tab to the next button, which the space bar would then press.
             if (tabs.isFocusWithin()) {
                 tabs.requestFocus();
             }
@@ -67,7 +67,7 @@ final class DetailTabs extends StackPane {
         model.selection().changed().listen(this::showTab);
         widthProperty().map(width -> width.doubleValue() < NARROW).subscribe(narrow -> {
             tabs.pseudoClassStateChanged(PseudoClass.getPseudoClass("narrow"), narrow);
-            // The tools are placed in this same pass, by the width of the tabs.
+            // Apply CSS now, since the tools are positioned in this same layout pass, using the width of the tabs.
             tabs.applyCss();
         });
     }

@@ -21,7 +21,7 @@ import org.virtloom.ui.kit.widgets.Themes;
 
 /** A machine's heading, banners and tabs. */
 public final class DetailView extends StackPane {
-    /** In less room the facts would be only a few letters and dots. */
+    /** In less space, the facts would be truncated to a few letters. */
     private static final int LEAST_FACTS_WIDTH = 70;
 
     /** Builds a tab's content; {@code showing} says when it is in view. */
@@ -54,7 +54,7 @@ public final class DetailView extends StackPane {
         setMinSize(0, 0);
     }
 
-    /** Gives up the heading, for a window that has room for it in its own bar. */
+    /** Removes and returns the heading, for a window that shows it in its own bar. */
     public Region takeHeading() {
         column.getChildren().remove(heading);
         return heading;
@@ -72,7 +72,7 @@ public final class DetailView extends StackPane {
                 }));
         Label facts = Nodes.named("detail-facts", Nodes.growing(Nodes.label("", "muted")));
         facts.textProperty().bind(model.facts());
-        // The facts give way first, and the tooltip still has them.
+        // The facts shrink first. The tooltip still shows them in full.
         facts.setPrefWidth(0);
         facts.opacityProperty()
                 .bind(Bindings.when(facts.widthProperty().lessThan(LEAST_FACTS_WIDTH))

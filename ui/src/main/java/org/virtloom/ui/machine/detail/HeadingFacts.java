@@ -19,12 +19,14 @@ import org.virtloom.ui.machine.editing.Editor;
 import org.virtloom.ui.machine.guest.GuestViewModel;
 import org.virtloom.ui.machine.guest.Reachable;
 
-/** What the heading says after the name and the state: the system, the address and the host, as far as they are known. */
+/**
+ * What the heading says after the name and the state: the system, the address and the host, as far as they are known.
+ */
 public final class HeadingFacts {
     private static final int SAMPLES_BETWEEN = 30;
     private static final int SAMPLES_BETWEEN_WITHOUT_ADDRESS = 5;
 
-    /** An address says nothing about the machine's next run. */
+    /** An address is valid only until the machine stops. */
     private record Run(MachineViewModel machine, int id, boolean agentAnswers) {}
 
     private final ConfigViewModel config;

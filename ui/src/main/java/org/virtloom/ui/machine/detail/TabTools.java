@@ -2,7 +2,7 @@ package org.virtloom.ui.machine.detail;
 
 import javafx.scene.layout.Region;
 
-/** The content of a tab that is short of room, and so hands over its controls to stand beside the tabs where they fit. */
+/** Tab content that is short of space, so its controls are placed beside the tabs when they fit there. */
 public interface TabTools {
     Region tools();
 }

@@ -129,7 +129,7 @@ public final class DeviceDrafts {
                 .change(() -> Mutation.removeDevice(device.key()));
     }
 
-    /** The device as the form's own reading of the machine has it. */
+    /** The device from the XML that the form itself has read. */
     public static XmlElement fresh(EditContext context, DevicePair device) {
         return Stream.of(context.documents().savedXml(), context.documents().liveXml())
                 .flatMap(Optional::stream)

@@ -33,7 +33,7 @@ final class DeviceFields {
         return fields;
     }
 
-    /** Here one answer also proposes the next. */
+    /** For a new device, one answer also changes the proposal for the next field. */
     static SettingFields forNew(EditContext context, XmlElement template) {
         SettingFields fields = of(context, template);
         if (fields.has(DeviceSetting.CONTROLLER_TYPE)) {

@@ -5,7 +5,7 @@ import org.kordamp.ikonli.feather.Feather;
 import org.virtloom.model.device.Device;
 import org.virtloom.model.device.DeviceKind;
 
-/** The pictures of devices, and of what can be done with them. */
+/** The icons for devices and their actions. */
 public final class DeviceIcons {
     private DeviceIcons() {}
 

@@ -8,7 +8,9 @@ import org.virtloom.ui.fleet.Loader;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.machine.editing.ConfigViewModel;
 
-/** What a tab of devices reads about them while it is in view: when the machine's XML changes, and every few samples. */
+/**
+ * What a tab of devices reads about them while it is in view: when the machine's XML changes, and every few samples.
+ */
 public final class DeviceReadings {
     private static final int SAMPLES_BETWEEN = 3;
 

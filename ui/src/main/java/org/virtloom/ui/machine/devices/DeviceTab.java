@@ -7,16 +7,16 @@ import org.virtloom.model.device.DevicePair;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.machine.editing.Fact;
 
-/** What the Disks and Interfaces tabs each tell the view that they share, and the Hardware tab. */
+/** What the Disks and Interfaces tabs provide to their shared view and to the Hardware tab. */
 public interface DeviceTab {
-    /** A command, how it is pictured, and the devices that it is offered for. */
+    /** A command, its icon, and the devices that it is offered for. */
     record Action(Command command, Look look, Predicate<Device> suits) {
         public Action(Command command, Look look) {
             this(command, look, any -> true);
         }
     }
 
-    /** The pictures on offer. */
+    /** The available icons. */
     enum Look {
         EDIT,
         XML,
@@ -36,7 +36,7 @@ public interface DeviceTab {
 
     List<DeviceTableViewModel.Column> columns();
 
-    /** The titles of the columns that give way when the table is narrow, in that order. */
+    /** The titles of the columns that are hidden when the table is narrow, in that order. */
     List<String> spareColumns();
 
     List<Command> additions();
@@ -50,10 +50,10 @@ public interface DeviceTab {
         return table().status(device);
     }
 
-    /** What stands under the table for the selected device. */
+    /** The text below the table for the selected device. */
     String detail(DevicePair device);
 
-    /** What tells a device from the others of its kind, in a few words. */
+    /** A few words that distinguish a device from others of its kind. */
     String summary(DevicePair device);
 
     /** What is known of a device besides its settings. */

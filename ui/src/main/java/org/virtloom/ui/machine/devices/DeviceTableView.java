@@ -34,13 +34,13 @@ import org.virtloom.ui.kit.widgets.Themes;
 /** A {@link DeviceTab}: its actions, its table, and more about the selected device. */
 public final class DeviceTableView extends StackPane {
     private static final int ROW_HEIGHT = 30;
-    /** A column of this width holds text that may be cut short; the narrower ones hold what must be whole. */
+    /** Columns of this width may truncate their text. Narrower columns must show their text in full. */
     private static final int LONG_TEXT = 175;
 
     private final DeviceTab tab;
     private final DeviceTableViewModel model;
 
-    // The items are keys, which outlive each new reading of the XML, and so the selection does too.
+    // The items are keys, which stay the same when the XML is read again, so the selection is kept.
     private final TableView<String> table = new TableView<>();
     private final Map<DeviceTableViewModel.Column, TableColumn<String, DevicePair>> columns = new LinkedHashMap<>();
     private final Map<DeviceTableViewModel.Column, Double> widths = new HashMap<>();
@@ -85,7 +85,7 @@ public final class DeviceTableView extends StackPane {
         getChildren().add(new BlankView(model.editor().config().blank(), new VBox(bar, Nodes.growing(table), detail)));
     }
 
-    // Without a selection the first row stands in, so that the buttons show what can be done.
+    // Without a selection, use the first row, so that the buttons still show what is possible.
     private void offer(DeviceTab.Action action, FlowPane bar) {
         ObservableValue<Boolean> suits = model.changed()
                 .changes()
@@ -102,7 +102,7 @@ public final class DeviceTableView extends StackPane {
         table.getContextMenu().getItems().add(item);
     }
 
-    // The figures that have no room stand under the table, for the selected device.
+    // Statistics that do not fit in the table are shown below it, for the selected device.
     private void fitColumns() {
         List<DeviceTableViewModel.Column> shown = new ArrayList<>(columns.keySet());
         if (model.rows().stream().allMatch(device -> tab.status(device).text().isEmpty())) {

@@ -22,12 +22,12 @@ import org.virtloom.ui.kit.Signal;
 import org.virtloom.ui.kit.Tone;
 import org.virtloom.ui.machine.editing.Editor;
 
-/** A table of some of a machine's devices, with what waits for a restart. Disks, Interfaces and Hardware each have one. */
+/** A table of some of a machine's devices, with their pending changes. Disks, Interfaces and Hardware each have one. */
 public final class DeviceTableViewModel {
     /** A column; figures are aligned right. */
     public record Column(String title, int width, boolean figure, Function<DevicePair, String> text) {}
 
-    /** What there is to say about a device's standing. */
+    /** A device's status text. */
     public record Status(String text, Tone tone) {}
 
     final ObjectProperty<Optional<String>> selectedKey = new SimpleObjectProperty<>(Optional.empty());
@@ -166,7 +166,7 @@ public final class DeviceTableViewModel {
         DevicePair.of(editor.config().live(), editor.config().saved()).stream()
                 .filter(pair -> included.test(pair.shown()))
                 .forEach(pair -> rows.put(pair.key(), pair));
-        // The selection never slides onto another device by itself, where a click on Remove could hit it.
+        // Never move the selection to another device automatically, since a click on Remove could then remove that one.
         if (selected().isEmpty()) {
             selectedKey.set(rows.size() == 1 ? rows.keySet().stream().findFirst() : Optional.empty());
         }

@@ -28,7 +28,7 @@ final class FolderFields {
 
     static XmlElement template(EditContext context) {
         XmlElement folder = context.defaults().of(DeviceKind.SHARED_FOLDER);
-        // Before libvirt 10 a user's own daemon lists virtiofs among its drivers, and then refuses it.
+        // Before libvirt 10, the session daemon lists virtiofs as supported, but then refuses it.
         HostViewModel host = context.machine().host();
         if (host.uri().filter(uri -> uri.path().equals("/session")).isPresent()
                 && host.info().filter(info -> info.isOlderThan(10, 0)).isPresent()) {
@@ -50,7 +50,7 @@ final class FolderFields {
         Field driver = fields.get(DeviceSetting.FOLDER_DRIVER);
         fields.offerOnly(DeviceSetting.FOLDER_DRIVER, Set.of("virtiofs", "path")::contains);
         ObservableValue<Boolean> virtiofs = driver.isAnyOf("virtiofs");
-        // Passing owners through 9p works only where QEMU runs as root.
+        // 9p's passthrough mode works only if QEMU runs as root.
         driver.value().subscribe((before, after) -> {
             if (before.equals("virtiofs")) {
                 fields.get(DeviceSetting.ACCESS_MODE).value().set("mapped");

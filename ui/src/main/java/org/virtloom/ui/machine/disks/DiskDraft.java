@@ -59,7 +59,7 @@ final class DiskDraft {
                         : domain -> {});
     }
 
-    // An image that is opened in another format than its own is destroyed by the first write.
+    // If an image is opened with the wrong format, the first write destroys it.
     private static void guardFormat(EditContext context, XmlElement disk, Field format) {
         StringProperty found = new SimpleStringProperty("");
         BooleanProperty asking = new SimpleBooleanProperty(true);

@@ -269,7 +269,7 @@ public final class DisksViewModel implements DeviceTab {
         return Disks.chain(disk).stream().findFirst().map(Disks.Image::source);
     }
 
-    // The whole path stands under the table.
+    // The full path is shown below the table.
     private static String imageName(DevicePair disk) {
         return source(disk.shown().xml())
                 .map(source -> HostPaths.isFile(source) ? HostPaths.fileName(source) : source)
@@ -302,7 +302,7 @@ public final class DisksViewModel implements DeviceTab {
         SettingFields fields =
                 new SettingFields(context, DeviceDrafts.fresh(context, drive), List.of(DeviceSetting.MEDIUM));
         Field medium = fields.get(DeviceSetting.MEDIUM);
-        // A network volume has no path, so the field only stands for it.
+        // A network volume has no path, so the field holds only a name for it.
         Map<String, Disks.Source> networked = new HashMap<>();
         medium.hint(Messages.get("disks.pathHint"))
                 .check(text -> NewDisk.checkPath(networked.containsKey(text) || !medium.isChanged() ? "" : text))

@@ -35,7 +35,7 @@ import org.virtloom.ui.machine.editing.EditContext;
 
 /** Reads what the image of a new disk holds, and asks where to put it when it has to be unpacked or converted. */
 final class ExistingImage {
-    /** Looking at a host's file reads its whole folder, which must not happen for each key. */
+    /** Inspecting a file on the host reads its whole folder, so do not do it on every key press. */
     private static final Duration TYPING_PAUSE = Duration.ofMillis(300);
 
     private final EditContext context;
@@ -84,7 +84,7 @@ final class ExistingImage {
                 .ifPresent(pool::rebase);
     }
 
-    /** Reads an image, or forgets the last one if {@code image} is empty. {@code onFormat} is told how to open it. */
+    /** Reads an image, or forgets the last one if {@code image} is empty. {@code onFormat} gets the image's format. */
     void read(String image, Consumer<String> onFormat) {
         int asked = ++generation;
         obstacle = image.isEmpty() ? "" : Messages.get("media.disk.reading");
@@ -112,7 +112,7 @@ final class ExistingImage {
         return toImport.get().map(medium -> new Step.Import(medium, pool.text(), name.text()));
     }
 
-    /** Where the disk will lie once it is imported. */
+    /** The disk's source after the import. */
     Optional<Disks.Source> source() {
         return toImport.get()
                 .flatMap(medium -> Optional.ofNullable(pools.get(pool.text())))

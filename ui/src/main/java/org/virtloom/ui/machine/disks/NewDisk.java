@@ -133,7 +133,7 @@ final class NewDisk {
         });
         origin.value().subscribe((before, after) -> {
             format.value().set(after.equals(NEW) ? "qcow2" : "raw");
-            // A drive writes to no image, so its users do not matter.
+            // A drive does not write to its image, so other users of the image do not matter.
             if (!after.equals(NEW) && !isDrive()) {
                 guard.survey();
             }
@@ -313,7 +313,7 @@ final class NewDisk {
         if (!names) {
             return;
         }
-        // The name is all that there is to go by when the image cannot be read.
+        // If the image cannot be read, guess the format from its name.
         format.value().set(asked.endsWith(".qcow2") ? "qcow2" : "raw");
         if (field.equals(volume)) {
             context.load(

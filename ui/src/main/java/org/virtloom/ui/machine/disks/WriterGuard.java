@@ -22,7 +22,7 @@ import org.virtloom.ui.kit.Checklist;
 import org.virtloom.ui.kit.Field;
 import org.virtloom.ui.machine.editing.EditContext;
 
-/** Says while the user fills in a new disk what {@link AddedDisk} would find when it is added. */
+/** Shows the findings of {@link AddedDisk} early, while the user is still filling in the form for a new disk. */
 final class WriterGuard {
     private final EditContext context;
     private final StringProperty surveying = new SimpleStringProperty("");
@@ -34,7 +34,7 @@ final class WriterGuard {
         this.context = context;
     }
 
-    /** Says so while the host is being asked. */
+    /** A progress message while the host is being queried. */
     ObservableValue<String> progress() {
         return surveying;
     }
@@ -49,7 +49,7 @@ final class WriterGuard {
                         unchecked.findings()));
     }
 
-    /** Asks the host once. Only the images' headers tell which are the bases of others. */
+    /** Queries the host once. Only the image headers show which images are backing files of others. */
     void survey() {
         if (asked) {
             return;
@@ -72,7 +72,7 @@ final class WriterGuard {
     void check(Disks.Source source, boolean shareable) throws InputException {
         String image = source.location();
 
-        // The outlines follow the host while the form is open, and are there even if the survey failed.
+        // The outlines stay up to date while the form is open, and are available even if the survey failed.
         List<String> holders = context.machine().host().machines().stream()
                 .filter(other -> other.outline().stream()
                         .flatMap(outline -> outline.disks().stream())

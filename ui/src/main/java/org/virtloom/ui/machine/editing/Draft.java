@@ -17,7 +17,7 @@ import org.virtloom.model.text.Messages;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.ui.kit.Field;
 
-/** What one editing form asks, and the change that its answers amount to. */
+/** The fields of one editing form, and the change that their values describe. */
 public final class Draft {
     /** Reads the form's fields. The result no longer depends on them, so it can be applied on another thread. */
     public interface Answers {
@@ -69,13 +69,13 @@ public final class Draft {
         return this;
     }
 
-    /** Says which image has to become a volume first, if any. */
+    /** Sets the image that must first be imported as a volume, if any. */
     public Draft importing(Supplier<Optional<Step.Import>> image) {
         imported = image;
         return this;
     }
 
-    /** Says that the form is about one device, which may be in only one of the documents. */
+    /** Sets the device that the form edits. It may be in only the running or only the saved XML. */
     public Draft about(String deviceKey) {
         concerns = domain -> Device.find(domain, deviceKey).isPresent();
         return this;
@@ -101,7 +101,7 @@ public final class Draft {
         return fields(List.of(grid.asOneField())).change(() -> settings.changes()::writeTo);
     }
 
-    /** Has a field of the form's own follow the document that is shown. */
+    /** Keeps a custom field in sync with the XML that is shown. */
     public Draft following(Field field, Function<XmlElement, String> read) {
         rebasers.add(domain -> field.rebase(read.apply(domain)));
         return fields(List.of(field));

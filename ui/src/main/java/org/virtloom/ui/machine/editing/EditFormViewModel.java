@@ -33,7 +33,9 @@ import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.kit.FormViewModel;
 import org.virtloom.ui.kit.Signal;
 
-/** An open editing form: a {@link Draft} with the choice of what it reaches, its diff, and what to do when overtaken. */
+/**
+ * An open editing form: a {@link Draft}, its scope (running or saved), its diff, and the handling of concurrent edits.
+ */
 public final class EditFormViewModel {
     final ObjectProperty<Scope> scope;
     final BooleanProperty diffShown = new SimpleBooleanProperty();
@@ -149,7 +151,7 @@ public final class EditFormViewModel {
         return outcome.is(Outcome.Kind.BLOCKED) ? Outcome.of(Outcome.Kind.FAILED, outcome.failure()) : outcome;
     }
 
-    // Fields that the user has not touched show the document that the change is aimed at.
+    // Fields that the user has not edited show the values from the XML that the change applies to.
     private void rebase() {
         Optional<XmlElement> saved = seen.savedXml().filter(unused -> scope.get() != Scope.RUNNING);
         saved.or(seen::liveXml).ifPresent(domain -> draft.rebasers.forEach(rebaser -> rebaser.accept(domain)));

@@ -105,7 +105,7 @@ public final class Editor {
         });
     }
 
-    /** For a change that needs no form. It goes wherever it can. */
+    /** For a change that needs no form. It is applied to both the running and the saved XML, where possible. */
     public void applyNow(String title, Mutation mutation) {
         config.selection()
                 .get()
@@ -133,7 +133,7 @@ public final class Editor {
         });
     }
 
-    /** The documents as someone else has left them, if that is what stopped an edit. Completes on the UI thread. */
+    /** The new documents, if an edit failed because someone else changed them. Completes on the UI thread. */
     public static CompletableFuture<Optional<Documents>> overtaking(MachineViewModel machine, Outcome<?> outcome) {
         return outcome.findings().stream().anyMatch(finding -> finding.id().equals(EditMachine.OVERTAKEN))
                 ? machine.host()

@@ -9,7 +9,10 @@ import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Text;
 import org.virtloom.ui.kit.Field;
 
-/** Pins for all of a machine's threads. One thread is chosen at a time; its text and the grid are two views of one value. */
+/**
+ * The CPU pinning of all of a machine's threads. One thread is selected at a time. Its text field and the grid show the
+ * same value.
+ */
 public final class PinningViewModel {
     static final String FIELD_ID = "pins";
 
@@ -42,7 +45,7 @@ public final class PinningViewModel {
         });
     }
 
-    /** Stands for all the pins in the form. */
+    /** One form field that represents all the pins. */
     Field asOneField() {
         return whole;
     }

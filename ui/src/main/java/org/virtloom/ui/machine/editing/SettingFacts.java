@@ -14,13 +14,13 @@ import org.virtloom.model.text.Messages;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.ui.kit.Units;
 
-/** Puts settings into words, as the machine has them now and as its next start will. What is not set is left out. */
+/** Formats settings with their current value and their value after the next start. Unset ones are left out. */
 public record SettingFacts(Optional<XmlElement> current, Optional<XmlElement> saved) {
     public static SettingFacts of(ConfigViewModel config) {
         return new SettingFacts(config.current(), config.saved());
     }
 
-    // libvirt fills much into a running device, so the two are compared only when they are known to differ.
+    // libvirt adds many values to a running device, so the two are compared only if they are known to differ.
     public static SettingFacts of(DevicePair device) {
         return new SettingFacts(
                 Optional.of(device.shown().xml()),

@@ -69,7 +69,7 @@ public final class SettingFields {
         return fields.containsKey(setting);
     }
 
-    /** What the user changed. A changed decider also brings along the settings that now apply. */
+    /** What the user changed. If a changed setting makes other settings apply, those are included too. */
     public Changes changes() {
         return changes((setting, field) -> field.isChanged());
     }
@@ -107,7 +107,7 @@ public final class SettingFields {
             case TEXT, NUMBER, MEMORY, RATE, NETWORK_RATE, NETWORK_BURST, CPU_SET -> Field.Kind.TEXT;
         };
         Field field = new Field(idOf(setting), setting.label().toString(), kind, value);
-        // What the host already has is its own business; only what the user enters is checked.
+        // Validate only what the user enters. Values that the host already has are accepted.
         field.check(text -> {
             if (field.isChanged() || text.isEmpty()) {
                 spec.check(text);

@@ -30,7 +30,9 @@ public final class GuestCard extends VBox {
     private static final javafx.util.Duration ASK_EVERY = javafx.util.Duration.seconds(20);
     private static final double NEARLY_FULL = 0.9;
 
-    /** The agent is asked while {@code inView}, which is about the whole page since its head shows the system too. */
+    /**
+     * The agent is queried while {@code inView}. That covers the whole page, since its heading also shows the system.
+     */
     public GuestCard(GuestViewModel model, ObservableValue<Boolean> inView) {
         setId("guest");
         getStyleClass().add("panel");

@@ -13,11 +13,11 @@ import org.virtloom.ui.fleet.Selection;
 
 /** Asks the selected machine's agent for its report, but only while somebody is looking. */
 final class GuestReader {
-    // Agents that hang must leave one of a connection's three slow calls to the user.
+    // Hung agents must leave one of the connection's three slots for slow calls free for the user.
     private static final int MOST_UNANSWERED = 2;
     private static final Duration PATIENCE = Duration.ofSeconds(8);
 
-    /** One run of a machine, since a report says nothing about the next. */
+    /** One run of a machine, since a report is not valid after a restart. */
     private record Target(MachineViewModel machine, int runId) {}
 
     private final Selection selection;
@@ -39,7 +39,7 @@ final class GuestReader {
         return loader.value();
     }
 
-    // libvirt waits for ever on an agent that hangs, and old facts must not pass for current meanwhile.
+    // libvirt waits for ever on a hung agent, so report a problem instead of showing old facts as current.
     Optional<Failure> problem() {
         return loader.hasWaited(PATIENCE)
                 ? Optional.of(new Failure(Text.of("guest.refused.silent"), ""))
@@ -54,7 +54,7 @@ final class GuestReader {
         return loader.subject().isPresent();
     }
 
-    /** Out of view the report ages, and someone else may have thawed the guest since. */
+    /** While out of view the report is not updated, and someone else may have thawed the guest. */
     boolean isKnownFrozen() {
         return loader.isInView() && report().filter(GuestReport::frozen).isPresent();
     }

@@ -20,7 +20,7 @@ import org.virtloom.ui.kit.Prompts;
 import org.virtloom.ui.kit.Signal;
 import org.virtloom.ui.kit.Tone;
 
-/** What the selected machine's guest agent tells, and what it can be told to do. */
+/** The information from the selected machine's guest agent, and the commands for it. */
 public final class GuestViewModel {
     /** Something that stands out above the facts. */
     record Warning(Tone tone, String text, String detail) {}
@@ -45,7 +45,7 @@ public final class GuestViewModel {
     }
 
     public Command command(AgentAction action) {
-        // Thawing is the way out of a freeze, whoever began it and whatever hangs on it.
+        // Thawing is always allowed, whoever froze the guest and whatever is blocked by the freeze.
         return new Command(
                 Words.of(action).replace('_', '-'),
                 Messages.of("guest.action", action),
@@ -90,12 +90,12 @@ public final class GuestViewModel {
         return jobs.isBusy(machine) ? Messages.get("machines.obstacle.busy") : "";
     }
 
-    /** Works an obstacle out again whenever the selection, the jobs or the agent's report change. */
+    /** Recomputes an obstacle whenever the selection, the jobs or the agent's report change. */
     public ObservableValue<String> obstacle(Function<MachineViewModel, String> ofMachine) {
         return derive(() -> selection.obstacle(ofMachine));
     }
 
-    /** The guest's system in the agent's words; empty until it has told. */
+    /** The guest's operating system as the agent reports it; empty until it has answered. */
     public ObservableValue<String> system() {
         return derive(() -> reader.report().map(GuestReport::system).orElse(""));
     }
@@ -135,7 +135,7 @@ public final class GuestViewModel {
     }
 
     ObservableValue<Optional<Warning>> warning() {
-        // Newer agents refuse a frozen guest's commands in the same words as blocked ones.
+        // Newer agents give the same error for a frozen guest as for a blocked command.
         return derive(() -> reader.problem()
                 .map(problem -> new Warning(Tone.BAD, problem.cause().toString(), problem.detail()))
                 .or(() -> reader.report()

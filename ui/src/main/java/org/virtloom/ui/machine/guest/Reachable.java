@@ -9,7 +9,10 @@ import org.virtloom.model.network.Ip;
 
 /** An address of a running guest, with the interface that has it. */
 public record Reachable(Ip address, DomainOutline.Nic nic) {
-    /** The addresses on the machine's own interfaces, the best first. A guest's agent also tells those of its containers. */
+    /**
+     * The addresses on the machine's own interfaces, the best first. A guest's agent also reports the addresses of its
+     * containers.
+     */
     public static List<Reachable> of(List<DomainOutline.Nic> interfaces, List<GuestAddress> known) {
         return interfaces.stream()
                 .flatMap(nic ->
@@ -22,7 +25,7 @@ public record Reachable(Ip address, DomainOutline.Nic nic) {
                 .toList();
     }
 
-    /** A network that only stands for a bridge of the host runs as the type {@code bridge}. */
+    /** A network that only points to a host bridge has the type {@code bridge} in the running XML. */
     public boolean isBehindHost() {
         return nic.type().equals("network");
     }

@@ -27,7 +27,7 @@ import org.virtloom.ui.machine.overview.MachineDrafts;
 import org.virtloom.ui.machine.overview.MemoryDraft;
 import org.virtloom.ui.machine.overview.ProcessorDraft;
 
-/** The words and forms of the parts that are no devices. */
+/** The texts and forms of the parts that are not devices. */
 final class BasicParts {
     private final ConfigViewModel config;
     private final Map<Part.Basic, List<DeviceTab.Action>> actions;
@@ -119,7 +119,7 @@ final class BasicParts {
                 });
     }
 
-    // Where the host decides at each start, the next start is taken to be like this one.
+    // If the host decides this at each start, assume that the next start will be like the current one.
     private List<Fact> secureBoot() {
         return new SettingFacts(config.current(), config.saved().filter(SecureBoot::isStated))
                 .fact(

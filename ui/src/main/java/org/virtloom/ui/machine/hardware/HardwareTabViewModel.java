@@ -109,7 +109,10 @@ public final class HardwareTabViewModel {
         return parts.stream().filter(part -> part.key().equals(key)).findFirst();
     }
 
-    /** When a device goes, the choice falls back to the processor rather than slide onto one that Remove could hit. */
+    /**
+     * When the selected device is removed, select the processor. Selecting another device could let Remove hit that
+     * one.
+     */
     Part chosen() {
         return part(chosenKey).orElse(Part.Basic.PROCESSOR);
     }
@@ -198,7 +201,7 @@ public final class HardwareTabViewModel {
                         .toList();
     }
 
-    /** What stands below the chosen part's facts; mostly nothing. */
+    /** The remark below the selected part's facts; usually empty. */
     String remark() {
 
         return chosen() instanceof Part.Controllers ? Messages.get("devices.controllersRemark") : "";

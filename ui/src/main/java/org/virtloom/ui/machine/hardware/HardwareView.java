@@ -45,7 +45,7 @@ public final class HardwareView extends StackPane {
     private static final int WIDEST_LIST = 380;
 
     private final HardwareTabViewModel model;
-    // The items are keys, which outlive each new reading of the XML, and so the selection does too.
+    // The items are keys, which stay the same when the XML is read again, so the selection is kept.
     private final TableView<String> list = Nodes.named("hardware", Nodes.styled(new TableView<>(), "parts"));
     private final FlowPane buttons = Nodes.styled(new FlowPane(), "device-actions");
     private List<DeviceTab.Action> offered = List.of();
@@ -112,7 +112,7 @@ public final class HardwareView extends StackPane {
             fold(key.getCode() == KeyCode.RIGHT || (key.getCode() != KeyCode.LEFT && !controllers.open()));
             key.consume();
         } else if (key.getCode() == KeyCode.DELETE) {
-            // Consumed in any case, since further up the key would be about the whole machine.
+            // Always consume the key, since a parent would apply it to the whole machine.
             model.actions().stream()
                     .filter(action -> action.look() == DeviceTab.Look.REMOVE)
                     .findFirst()

@@ -40,7 +40,7 @@ sealed interface Part {
         }
     }
 
-    /** The line that the controllers fold under. */
+    /** The row that expands to show the controllers. */
     record Controllers(List<DevicePair> all, boolean open) implements Part {
         static final String KEY = "controllers";
 

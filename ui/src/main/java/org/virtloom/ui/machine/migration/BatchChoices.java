@@ -27,7 +27,7 @@ final class BatchChoices {
     final ObjectProperty<String> apart = new SimpleObjectProperty<>("");
 
     final ObjectProperty<Integer> atOnce = new SimpleObjectProperty<>(2);
-    /** Fires when the checks have to be made again. */
+    /** Fires when the checks must run again. */
     final Signal edited = new Signal();
 
     private final Map<HostViewModel, Map<NetworkName, NetworkChoice>> networks = new HashMap<>();
@@ -43,7 +43,7 @@ final class BatchChoices {
     }
 
     MigrationChoices forRow(BatchRow row, HostViewModel destination) {
-        // Machines that share a network may have had different ones before, so only the user's own choice counts for
+        // Machines that share a network may have used different ones before, so only a choice by the user applies to
         // all.
         List<NetworkChoice> changed = networks.getOrDefault(destination, Map.of()).values().stream()
                 .filter(touched::contains)

@@ -15,7 +15,7 @@ import org.virtloom.ui.fleet.FleetViewModel;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
 
-/** Where the machines of a plan go, and what each finds there beside the others. */
+/** Chooses the destination of each machine in a plan, taking the plan's other machines into account. */
 record BatchPlacement(FleetViewModel fleet, List<BatchRow> rows) {
     /** The tags that two or more machines of the fleet share with one of the plan. */
     List<String> tags() {
@@ -49,7 +49,7 @@ record BatchPlacement(FleetViewModel fleet, List<BatchRow> rows) {
         plan.forEach((row, host) -> row.setCrowded(apart.finding(row, plan, host.name())));
     }
 
-    /** Each machine finds the memory that those before it leave. */
+    /** Each machine is checked against the memory that is left after the machines before it. */
     void shareMemory() {
         Map<Optional<HostViewModel>, Long> promised = new HashMap<>();
         for (BatchRow row : rows.stream().filter(BatchRow::canMove).toList()) {

@@ -29,7 +29,7 @@ sealed interface BatchPurpose {
     /** The host that all go to, if the user has named one. */
     Optional<HostViewModel> destination();
 
-    /** How things stand once a plan has run, and these machines have moved. */
+    /** The result text after the plan has run and these machines have moved. */
     Text result(Set<MachineViewModel> moved);
 
     /** Moves the selected machines. */
@@ -62,7 +62,7 @@ sealed interface BatchPurpose {
             return byName(host.machines());
         }
 
-        /** It is asked at every change, so it does not sort. */
+        /** Called on every change, so it avoids sorting. */
         @Override
         public boolean hasMachines() {
             return !host.machines().isEmpty();

@@ -69,7 +69,7 @@ final class BatchRun {
         return runs.stream().allMatch(run -> run.ending().getValue().isPresent());
     }
 
-    /** The machines as they were on their sources, which may list them for a moment longer. */
+    /** The moved machines as they were on their source hosts, which may still list them for a moment. */
     Set<MachineViewModel> moved() {
         return runs.stream()
                 .filter(MigrationRun::hasMoved)
@@ -97,7 +97,7 @@ final class BatchRun {
     private void report() {
         job.setNote(words());
         if (isOver()) {
-            // A host that is to be emptied or filled is not done with while a machine of its plan stays.
+            // Entering or leaving maintenance is not complete while any machine of the plan has not moved.
             boolean complete =
                     troubled().isEmpty() && (purpose instanceof BatchPurpose.Move || moved().size() == planned);
             Outcome.Kind trouble = moved().isEmpty() ? Outcome.Kind.FAILED : Outcome.Kind.PARTLY_DONE;

@@ -106,7 +106,7 @@ final class BatchViewModel {
                 .toString();
     }
 
-    /** What the empty choice of a destination is called. */
+    /** The label of the empty destination choice. */
     String stayingWords() {
         return purpose instanceof BatchPurpose.Leave
                 ? Messages.get("migration.batch.stayForGood")
@@ -163,7 +163,7 @@ final class BatchViewModel {
         return run.isEmpty() && rows.stream().anyMatch(row -> row.canMove() && !row.willMove());
     }
 
-    /** What stands in the way, what will happen, or how it is going. */
+    /** The obstacle, the summary of the plan, or its progress. */
     String statusLine() {
         return run.map(BatchRun::text)
                 .orElseGet(() -> obstacle().isEmpty()

@@ -68,7 +68,10 @@ final class HostLoads {
                 .toList();
     }
 
-    /** The host with the most free memory, once all have told theirs; else the one that waits for the machine. */
+    /**
+     * The available host with the most free memory, once all have reported it. If none is available, the host that the
+     * machine left for maintenance.
+     */
     Optional<HostViewModel> bestFor(MachineViewModel machine, List<HostViewModel> among) {
         List<HostViewModel> ready = available().stream().filter(among::contains).toList();
         return ready.stream()

@@ -14,7 +14,7 @@ import org.virtloom.ui.fleet.Selection;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.widgets.Dialogs;
 
-/** The ways into a migration from one window. One machine gets the wizard, and several get a plan. */
+/** The commands that start a migration from one window. One machine gets the wizard, and several get a plan. */
 public final class MigrationCommands {
     private final MigrationsViewModel all;
     private final Dialogs dialogs;

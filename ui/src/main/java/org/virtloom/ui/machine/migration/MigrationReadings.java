@@ -46,7 +46,7 @@ final class MigrationReadings {
         changed.fire();
     }
 
-    /** The last poll came before the end, when something was still left. */
+    /** Adds a final reading, since the last poll came before the end, when data was still remaining. */
     void arrive() {
         if (!readings.isEmpty()) {
             Reading last = readings.getLast();

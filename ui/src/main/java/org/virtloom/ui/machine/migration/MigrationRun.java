@@ -112,7 +112,7 @@ final class MigrationRun {
         return ending;
     }
 
-    /** What became of deleting the old copy; empty until that was asked for. */
+    /** The result of deleting the old copy; empty until that is requested. */
     ObservableValue<String> oldCopyNews() {
         return oldCopyNews;
     }
@@ -169,7 +169,7 @@ final class MigrationRun {
         ending.set(Optional.of(outcome));
     }
 
-    // A row in the drawer is too easily missed for a guest whose place is in doubt.
+    // When it is unclear where the guest is, a row in the drawer is too easy to miss.
     private void report(MigrationResult result, Outcome<?> outcome) {
         GuestLocation seen = result.location();
         boolean live = !order.options().isOffline();

@@ -28,7 +28,7 @@ final class MigrationSteering {
 
     private final Executor ui;
     private final Runnable cancelJob;
-    /** Why nothing more can be asked for: the migration is being cancelled, or is past the point of no return. */
+    /** Why nothing can be changed any more: the migration is being cancelled, or can no longer be stopped. */
     private final StringProperty committed = new SimpleStringProperty("");
 
     private final StringProperty answer = new SimpleStringProperty("");
@@ -50,7 +50,7 @@ final class MigrationSteering {
         downtime = OptionsViewModel.field(MigrationOption.DOWNTIME, "running-", options.text(MigrationOption.DOWNTIME));
     }
 
-    /** What came of the last change. */
+    /** The result of the last change. */
     ObservableValue<String> answer() {
         return answer;
     }
@@ -68,7 +68,7 @@ final class MigrationSteering {
     }
 
     Command setBandwidth() {
-        // libvirt takes 0 for "as before", so no limit is asked for as the largest one.
+        // libvirt treats 0 as "unchanged", so "no limit" is sent as the largest value.
         return setting(
                 "set-bandwidth", bandwidth, MigrationOption.BANDWIDTH, Long.MAX_VALUE >> 20, migration::setBandwidth);
     }

@@ -133,7 +133,7 @@ final class MigrationWizardViewModel {
                 }));
     }
 
-    /** Reads both hosts anew, and checks with the options as they stand; the first time, it proposes them. */
+    /** Reads both hosts again, and checks with the current options. The first time, it proposes the options. */
     private void check() {
         HostViewModel host = destination.get().orElseThrow();
         UUID uuid = machine.domain().uuid();

@@ -39,7 +39,7 @@ public final class MigrationsViewModel {
         arrivalListeners.add(listener);
     }
 
-    /** Why a machine cannot be migrated now, wherever to; empty when it can. */
+    /** Why a machine cannot be migrated to any host now; empty if it can. */
     String obstacle(MachineViewModel machine) {
         if (!machine.changeObstacle().isEmpty()) {
             return machine.changeObstacle();
@@ -56,7 +56,7 @@ public final class MigrationsViewModel {
         moving.add(uuid);
         return new MigrationRun(this, order, showProgress, () -> {
             moving.remove(uuid);
-            // The job's end has been told already, while the machine still counted as moving.
+            // Fire again: the job's end was announced while the machine still counted as migrating.
             jobs.changed().fire();
         });
     }

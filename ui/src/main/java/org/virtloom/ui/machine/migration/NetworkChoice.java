@@ -11,7 +11,7 @@ import org.virtloom.model.domain.NetworkName;
 import org.virtloom.model.migration.MigrationFacts;
 import org.virtloom.model.text.Messages;
 
-/** What takes the place of one of a machine's networks or bridges on a destination. */
+/** The replacement for one of a machine's networks or bridges on the destination. */
 record NetworkChoice(NetworkName own, List<NetworkName> offered, ObjectProperty<NetworkName> chosen) {
     /** One for each that the destination may lack. A network that the machine had there before is chosen. */
     static List<NetworkChoice> allFor(MigrationFacts facts) {

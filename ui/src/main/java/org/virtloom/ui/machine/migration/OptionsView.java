@@ -25,7 +25,7 @@ import org.virtloom.ui.kit.widgets.FormGrid;
 import org.virtloom.ui.kit.widgets.Icons;
 import org.virtloom.ui.kit.widgets.Nodes;
 
-/** The options of a migration. One that the others rule out is greyed, and says why. */
+/** The options of a migration. An option that conflicts with the others is disabled, and shows why. */
 final class OptionsView {
     private static final List<MigrationOption> TUNING = List.of(
             MigrationOption.BANDWIDTH,
@@ -62,7 +62,7 @@ final class OptionsView {
                         model.edited().changes().map(unused -> !model.options().isOffline()), folded(rare)));
     }
 
-    /** Only what can be the same for many machines and hosts. */
+    /** Shows only the options that can be shared by many machines and hosts. */
     static Region forMany(OptionsViewModel model) {
         OptionsView view = new OptionsView(model);
         FormGrid grid = view.grid();

@@ -60,7 +60,7 @@ final class OptionsViewModel {
                 .check(option::fromForm);
     }
 
-    /** What cannot be read stays as it was typed, and the field says why. */
+    /** Invalid text stays as it was typed, and the field shows the error. */
     static String entered(MigrationOption option, Field field) {
         try {
             return option.fromForm(field.text());
@@ -69,7 +69,10 @@ final class OptionsViewModel {
         }
     }
 
-    /** Adds a choice for each network to map, and for each disk that can be copied. Those that the destination lacks are ticked. */
+    /**
+     * Adds a choice for each network to map, and for each disk that can be copied. Those that the destination lacks are
+     * ticked.
+     */
     OptionsViewModel withChoicesFor(MigrationFacts facts) {
         pools = facts.destination().pools();
         networks = NetworkChoice.allFor(facts);
@@ -119,7 +122,7 @@ final class OptionsViewModel {
                 .forEach(choice -> choice.place().value().set(path));
     }
 
-    /** Proposes the places anew, for when the old copy is kept or replaced after all. */
+    /** Proposes the disk locations again, after the choice to keep or replace the old copy has changed. */
     void placeAnew(MigrationFacts facts) {
         facts.proposeCopies(true, options()).forEach(this::place);
     }

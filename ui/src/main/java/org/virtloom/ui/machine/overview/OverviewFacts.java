@@ -29,9 +29,9 @@ import org.virtloom.ui.machine.editing.Fact;
 import org.virtloom.ui.machine.editing.SettingFacts;
 import org.virtloom.ui.machine.guest.Reachable;
 
-/** Puts what the Overview leads with into words. */
+/** Formats the main facts of the Overview. */
 record OverviewFacts(ConfigViewModel config, OverviewReadings readings, Supplier<Instant> clock) {
-    /** What the agent has {@code told} comes before what the machine was made for. */
+    /** The system that the agent reports has priority over the one that the machine was created for. */
     Fact system(String told) {
         String name = !told.isEmpty()
                 ? told
@@ -140,7 +140,7 @@ record OverviewFacts(ConfigViewModel config, OverviewReadings readings, Supplier
                 .orElse(List.of());
     }
 
-    // A backup that failed, or is still being written, protects nothing.
+    // Ignore backups that failed or are still being written.
     private String lastBackup(List<Checkpoint> all) {
         return Stream.concat(
                         readings.lastBackup.value().flatMap(Function.identity()).stream(),
@@ -194,7 +194,7 @@ record OverviewFacts(ConfigViewModel config, OverviewReadings readings, Supplier
         return config.current().map(DomainOutline::of);
     }
 
-    /** What stands in for a value that has not been read. */
+    /** The placeholder for a value that has not been read. */
     private static Optional<String> unread(Loader<?, ?> loader) {
         if (loader.value().isPresent()) {
             return Optional.empty();

@@ -28,7 +28,9 @@ import org.virtloom.ui.machine.editing.ConfigViewModel;
 import org.virtloom.ui.machine.editing.Editor;
 import org.virtloom.ui.machine.guest.GuestViewModel;
 
-/** What the Overview reads besides the XML, while it is in view. Each part is read by itself, and may fail by itself. */
+/**
+ * What the Overview reads besides the XML, while it is in view. Each part is read by itself, and may fail by itself.
+ */
 final class OverviewReadings {
     private static final int SAMPLES_BETWEEN = 10;
     private static final int SAMPLES_BETWEEN_WITHOUT_ADDRESS = 3;
@@ -66,8 +68,8 @@ final class OverviewReadings {
                 .forEach(loader -> loader.changed().listen(changed::fire));
         config.changed().listen(this::follow);
         config.selection().sampled().listen(this::tick);
-        // No event reports a snapshot or a backup. Only while a machine is selected, so that the jobs do not keep a
-        // closed window alive.
+        // No event reports a snapshot or a backup, so watch the jobs. Do that only while a machine is selected, so that
+        // the jobs do not keep a closed window in memory.
         busy = editor.jobs()
                 .changed()
                 .changes()
@@ -114,7 +116,7 @@ final class OverviewReadings {
         boolean hasHistory = config.selection().kind().has(GuestKind.Feature.DISK_HISTORY);
         Stream.of(disks, addresses).forEach(loader -> loader.refresh(machine, inView));
         Stream.of(snapshots, checkpoints).forEach(loader -> loader.refresh(machine, inView && hasHistory));
-        // It lists every pool, so it follows the machine and its jobs, and not the clock.
+        // This lists every pool, so reload it only when the machine or its jobs change, and not periodically.
         if (!periodic) {
             lastBackup.refresh(machine, inView && hasHistory);
         }
@@ -133,7 +135,7 @@ final class OverviewReadings {
         return SnapshotQueries.snapshots(shown.domain(), snapshots.value());
     }
 
-    // A backup is confirmed inside its checkpoint, which the names alone would not show.
+    // A backup's confirmation is stored in its checkpoint, so comparing names alone would miss it.
     private HostQuery<List<Checkpoint>> checkpointQuery(MachineViewModel shown) {
         return SnapshotQueries.checkpoints(
                 shown.domain(),

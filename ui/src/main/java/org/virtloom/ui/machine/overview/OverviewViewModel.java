@@ -27,7 +27,7 @@ import org.virtloom.ui.machine.guest.Reachable;
 
 /** The selected machine at a glance: what people look for first, and then the settings that they seldom need. */
 public final class OverviewViewModel {
-    /** A group of facts, with the command that leads on from them. */
+    /** A group of facts, with a related command. */
     record Card(String id, String title, ObservableValue<List<Fact>> facts, Command command) {}
 
     final BooleanProperty unfolded = new SimpleBooleanProperty();

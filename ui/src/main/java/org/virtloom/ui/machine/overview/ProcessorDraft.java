@@ -101,7 +101,7 @@ public final class ProcessorDraft implements SizeFields.Measure {
         });
         for (Field field : topology.fields()) {
             field.check(text -> {
-                // Only the first field that was changed complains, so that it is said once.
+                // Only the first changed field shows the error, so that it appears once.
                 if (topology.fields().stream()
                                 .filter(Field::isChanged)
                                 .findFirst()

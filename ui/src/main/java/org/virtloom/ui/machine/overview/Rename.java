@@ -20,7 +20,7 @@ public final class Rename {
         return editor.command("rename", Messages.get("overview.rename"), Rename::draft);
     }
 
-    // The title is on offer too, since it is the only name that a running machine can change.
+    // The title is offered too, since a running machine cannot be renamed.
     private static Draft draft(EditContext context) {
         boolean active = context.documents().live().isPresent();
         SettingFields fields =

@@ -19,11 +19,11 @@ import org.virtloom.ui.machine.editing.EditContext;
 import org.virtloom.ui.machine.editing.SettingFields;
 
 /**
- * The fields for a machine's memory or vCPUs, and for their maximum, which is empty while it is the same. What the user
- * leaves alone shows what it will become.
+ * The fields for a machine's memory or vCPUs, and for their maximum, which is empty while it equals the amount. A field
+ * that the user has not edited shows its resulting value.
  */
 final class SizeFields {
-    /** One of the two things that have a maximum. */
+    /** Memory or vCPUs. */
     interface Measure {
         long current(DomainOutline machine);
 
@@ -75,7 +75,7 @@ final class SizeFields {
         maximum.value().subscribe((before, after) -> tellFollowers());
     }
 
-    /** Says below the amount what the host has, and when a change will apply. */
+    /** Shows a note below the amount: what the host has, and when a change will apply. */
     void note(Function<Long, String> remark) {
         amount.noting(amount.value().map(text -> {
             try {
@@ -86,7 +86,7 @@ final class SizeFields {
         }));
     }
 
-    /** Has something else that depends on the maximum shown as it will be. */
+    /** Adds a listener that gets the resulting XML, for other fields that depend on the maximum. */
     void onOutcome(Consumer<XmlElement> follower) {
         followers.add(follower);
     }
@@ -123,7 +123,7 @@ final class SizeFields {
             if (maximumChanged) {
                 measure.setMaximum(domain, most);
             }
-            // The amount must not move a maximum that the user has stated.
+            // Changing the amount must not change a maximum that the user has entered.
             if (amountChanged && maximumChanged) {
                 amountSetting.write(domain, measure.write(wanted));
             } else if (amountChanged) {

@@ -29,7 +29,7 @@ import org.virtloom.ui.kit.Tone;
 import org.virtloom.ui.machine.guest.Reachable;
 import org.virtloom.ui.platform.Terminals;
 
-/** Asks whom to log in to a guest as, and opens ssh in a terminal. Where there is none, the command is copied. */
+/** Asks for a user name, and opens ssh to the guest in a terminal. If there is no terminal, the command is copied. */
 public final class SshOpener {
     private final Prompts prompts;
     private final Notices notices;
@@ -104,7 +104,7 @@ public final class SshOpener {
     }
 
     private void launch(HostViewModel host, SshLogin login, Executor ui) {
-        // A simulated machine's address may be a real computer's.
+        // A simulated machine's address may belong to a real computer.
         if (host.entry().isSimulated()) {
             copyInstead(login, Messages.get("overview.ssh.simulated"));
             return;

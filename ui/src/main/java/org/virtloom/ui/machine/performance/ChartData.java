@@ -75,7 +75,7 @@ public record ChartData(
         return toMillis - fromMillis >= Duration.ofDays(1).toMillis();
     }
 
-    /** The mark that a pointer at this time is on. Among several, trouble comes first. */
+    /** The mark under a pointer at this time. If there are several, one for a problem is preferred. */
     Optional<ActivityLog.Mark> markNear(long epochMillis) {
         return marks.stream()
                 .filter(mark -> Math.abs(mark.epochMillis() - epochMillis) <= (toMillis - fromMillis) / 60)

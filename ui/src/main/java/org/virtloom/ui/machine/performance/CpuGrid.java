@@ -17,7 +17,7 @@ import javafx.scene.paint.Paint;
 import javafx.scene.text.Font;
 import javafx.scene.text.TextAlignment;
 
-/** A cell for each CPU. The pointer or the arrow keys single one out. */
+/** A cell for each CPU. The pointer or the arrow keys select one. */
 final class CpuGrid extends Region {
     /** How a cell shows its figures. */
     enum Look {
@@ -64,7 +64,7 @@ final class CpuGrid extends Region {
         setOnKeyPressed(this::step);
     }
 
-    /** A machine's load is mostly spread thin, and the root keeps a little apart from nothing. */
+    /** Most CPUs have a low load. The square root makes a low load look different from no load. */
     static double strength(double share) {
         return Math.sqrt(share);
     }

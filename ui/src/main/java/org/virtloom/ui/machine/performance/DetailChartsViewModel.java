@@ -26,7 +26,7 @@ import org.virtloom.ui.kit.Units;
 
 /** The detailed page. It reads from the host only while it is in view, and only for the selected machine. */
 final class DetailChartsViewModel {
-    /** A figure, empty when there is none, and the words that go with it. */
+    /** A value, empty if there is none, and its description. */
     record Figure(String value, String words) {}
 
     final ObjectProperty<CpuData> vcpus = new SimpleObjectProperty<>(CpuData.NONE);
@@ -85,7 +85,7 @@ final class DetailChartsViewModel {
                                         StartMeasuring.Figure.DIRTY_RATE))));
     }
 
-    // The poller's samples set the pace, so this needs no timer, and ends when they do.
+    // The poller's samples trigger this, so it needs no timer and stops when they stop.
     private void follow(boolean due) {
         boolean another = !watch.map(current -> current.machine).equals(selection.get());
         if (another) {

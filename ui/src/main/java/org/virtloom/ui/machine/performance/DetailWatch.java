@@ -17,7 +17,7 @@ import org.virtloom.ui.fleet.MachineViewModel;
 
 /** Reads one machine's detailed figures on request, and keeps their history apart from the one every machine has. */
 final class DetailWatch {
-    // The host counts CPU time in steps of 10 ms, which would show in a rate over less than this.
+    // The host counts CPU time in steps of 10 ms, so a rate over a shorter time than this would be inaccurate.
     private static final Duration SHORTEST_PAUSE = Duration.ofMillis(500);
 
     final MachineViewModel machine;
@@ -75,7 +75,7 @@ final class DetailWatch {
         }
     }
 
-    /** Ends the lines until the next reading. */
+    /** Leaves a gap in the chart lines until the next reading. */
     void pause() {
         begin(-1);
     }

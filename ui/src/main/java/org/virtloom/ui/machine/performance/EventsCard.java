@@ -12,7 +12,7 @@ import org.virtloom.model.text.Messages;
 import org.virtloom.ui.fleet.ActivityLog;
 import org.virtloom.ui.kit.widgets.Nodes;
 
-/** The charts' marks in words, newest first, for the keyboard and for an exported picture. */
+/** The chart marks as a text list, newest first, for keyboard users and for exported pictures. */
 final class EventsCard extends VBox {
     private static final int ROW_HEIGHT = 22;
 

@@ -33,7 +33,7 @@ public final class ExportViewModel {
         this.jobs = jobs;
     }
 
-    /** {@code capture} runs before the user is asked, so the file holds what was on show at the click. */
+    /** {@code capture} runs before the user is asked, so the file holds what was shown when the user clicked. */
     Command command(Format format, Chooser chooser, Function<MachineViewModel, FileExport.Content> capture) {
         return new Command(
                 "export-" + Words.of(format),
@@ -41,8 +41,8 @@ public final class ExportViewModel {
                 selection.derive(machine -> "", Messages.get("machines.obstacle.none")),
                 () -> selection.get().ifPresent(machine -> {
                     FileExport.Content content = capture.apply(machine);
-                    // The name is used as chosen: with an ending added, it could be a file that nobody agreed to
-                    // replace.
+                    // Use the name exactly as chosen. Adding an extension could overwrite a file that the user did not
+                    // confirm.
                     chooser.choose(format, FileExport.name(machine.name(), Words.of(format)))
                             .ifPresent(file -> save(machine, file, content));
                 }));

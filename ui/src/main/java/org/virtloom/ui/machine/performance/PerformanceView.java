@@ -143,7 +143,7 @@ public final class PerformanceView extends VBox {
     private Node exportMenu() {
         MenuButton menu = new MenuButton(Messages.get("performance.export"), Icons.of(Feather.DOWNLOAD));
         ExportViewModel.Chooser current = (format, name) -> {
-            // It would stay open for as long as the chooser is.
+            // Otherwise the menu would stay open while the file chooser is open.
             menu.hide();
             return chooser.choose(format, name);
         };
@@ -154,7 +154,7 @@ public final class PerformanceView extends VBox {
         return Nodes.unshrinkable(Nodes.named("export", menu));
     }
 
-    // No frame is drawn in between, so only the picture has the caption.
+    // The caption is shown only between two frames, so it appears in the picture but never on screen.
     private FileExport.Content picture(MachineViewModel machine) {
         caption.setText(Messages.get(
                 "performance.caption",

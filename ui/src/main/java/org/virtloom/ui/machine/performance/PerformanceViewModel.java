@@ -65,7 +65,7 @@ public final class PerformanceViewModel {
         }
     }
 
-    /** The tab's pages. The detailed one costs calls of its own. */
+    /** The tab's pages. The detailed page makes extra calls to the host. */
     enum Page {
         SUMMARY,
         DETAILED
@@ -79,7 +79,7 @@ public final class PerformanceViewModel {
             .flatMap(kind -> kind.metrics().stream())
             .toList();
 
-    // Rates need two samples; after this many without one, the host simply does not give it.
+    // Rates need two samples. If a rate is still missing after this many, the host does not provide it.
     private static final int SAMPLES_TO_WAIT = 4;
 
     final ObjectProperty<Range> range = new SimpleObjectProperty<>(Range.ONE_MINUTE);
@@ -187,7 +187,7 @@ public final class PerformanceViewModel {
         return () -> bytes;
     }
 
-    // Stored figures have no devices, so a column of totals joins those of the devices wherever they are on show.
+    // Stored statistics are not split by device, so a column of totals is added whenever they are shown.
     private void addColumns(Map<Series, List<Point>> columns, MachineViewModel machine, Metric metric, long from) {
         if (!range.get().isLong()) {
             columns.putAll(machine.history().columns(List.of(metric), from));
@@ -339,7 +339,10 @@ public final class PerformanceViewModel {
                 == SAMPLES_TO_WAIT;
     }
 
-    /** Whether its first figures are just coming in, which a long range should not be half a minute late with. */
+    /**
+     * Whether the machine's first statistics are just arriving. A long range should then not wait half a minute for
+     * them.
+     */
     private static boolean isYoung(MachineViewModel machine) {
         return machine.sample().getValue().epochMillis() != 0
                 && machine.history().latest(Series.total(Metric.MEMORY_ASSIGNED), SAMPLES_TO_WAIT + 1).stream()

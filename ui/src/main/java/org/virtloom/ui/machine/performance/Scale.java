@@ -4,7 +4,7 @@ import java.util.stream.DoubleStream;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.kit.Units;
 
-/** What a chart's figures are, which decides their words and the top of the axis. */
+/** The unit of a chart's values, which decides their format and the top of the axis. */
 public enum Scale {
     PERCENT,
     BYTES,

@@ -11,7 +11,9 @@ import org.virtloom.model.text.Messages;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.charts.ChartHistoryViewModel;
 
-/** What is stored of the selected machine over the chosen time. It is read while in view, and again every half minute. */
+/**
+ * What is stored of the selected machine over the chosen time. It is read while in view, and again every half minute.
+ */
 final class StoredFigures {
     private static final Duration FRESH = Duration.ofSeconds(30);
 
@@ -34,7 +36,7 @@ final class StoredFigures {
         this.onRead = onRead;
     }
 
-    /** Reads unless what is there will do. {@code eager} is for a chart that waits for its first figures. */
+    /** Reads unless the loaded data is still good. {@code eager} is for a chart that waits for its first values. */
     void want(MachineViewModel machine, Duration length, boolean eager) {
         Optional<Subject> wanted = Optional.of(new Subject(machine, Resolution.covering(length)));
         if (!wanted.equals(subject)) {

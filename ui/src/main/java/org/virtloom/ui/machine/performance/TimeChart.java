@@ -144,7 +144,7 @@ final class TimeChart extends Region {
         marker.setEndY(area.getMaxY());
     }
 
-    /** Drawing waits for layout, so that new data, size and colours cost one drawing between them. */
+    /** Draw during layout, so that changes of data, size and colours cause only one drawing. */
     @Override
     protected void layoutChildren() {
         if (!isVisible()) {
@@ -159,7 +159,7 @@ final class TimeChart extends Region {
         canvas.setWidth(getWidth());
         canvas.setHeight(getHeight());
         canvas.draw();
-        // Trouble has a shape of its own, so that it does not depend on colour.
+        // Problems have their own shape, so that they are not shown by colour alone.
         events.setContent(outline(false, "m-2 -4h5v4h-2v%dh-1v-%<dh-2z"));
         troubles.setContent(outline(true, "m.5 -5l4.5 8h-4v%dh-1v-%<dh-4z"));
     }
@@ -238,7 +238,10 @@ final class TimeChart extends Region {
         return units;
     }
 
-    /** A value between two gaps has no line, so it gets a dot. A short run is just that in a month's chart. */
+    /**
+     * A value between two gaps has no line, so it is drawn as a dot. The same applies to a short run in a month's
+     * chart.
+     */
     private static final class LinesAndLonePoints extends XYLineAndShapeRenderer {
         private static final long serialVersionUID = 1L;
         // A run that is shorter than this share of the axis would be less than a pixel long.

@@ -59,7 +59,7 @@ public final class LifecycleControls {
         wake.visibleProperty().bind(model.applies(LifecycleAction.WAKE));
         pause.visibleProperty()
                 .bind(resume.visibleProperty().or(wake.visibleProperty()).not());
-        // These three share one place, so that the buttons beside them stay in place.
+        // These three share one position, so that the buttons beside them do not move.
         return List.of(
                 Controls.explained(model.command(LifecycleAction.START), Feather.PLAY),
                 Nodes.styled(new StackPane(pause, resume, wake), "either"),

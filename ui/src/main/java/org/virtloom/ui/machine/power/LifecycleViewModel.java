@@ -108,7 +108,7 @@ public final class LifecycleViewModel {
                 files::save);
     }
 
-    /** Any machine of a host will do, even one that has vanished by being saved. */
+    /** Any selected machine identifies the host, even one that has disappeared because it was saved. */
     public Command restoreFromFile() {
         return formCommand(
                 "restore-from-file",
@@ -131,7 +131,7 @@ public final class LifecycleViewModel {
                 files::dump);
     }
 
-    /** Whether an action makes sense for what is selected. Other obstacles pass, and their reason is worth showing. */
+    /** Whether an action applies to the selection. Other obstacles are temporary, so their reason is shown instead. */
     public ObservableValue<Boolean> applies(LifecycleAction action) {
         return selection
                 .changed()
@@ -213,7 +213,7 @@ public final class LifecycleViewModel {
             if (!action.obstacleFor(machine.kind()).isEmpty()) {
                 return action.obstacleFor(machine.kind()).toString();
             }
-            // Forcing off stays possible, since it is the way out of a job that hangs; an NMI shows why it hangs.
+            // Force off stays available, since it ends a job that hangs. An NMI helps to find out why it hangs.
             boolean waitsForJobs = action != LifecycleAction.FORCE_OFF && action != LifecycleAction.INJECT_NMI;
             boolean lacksUefi = action == LifecycleAction.START_WITH_NEW_VARIABLES
                     && machine.outline().filter(DomainOutline::uefi).isEmpty();
@@ -242,7 +242,7 @@ public final class LifecycleViewModel {
     private void request(LifecycleAction action) {
         selection.get().ifPresent(machine -> {
             boolean vanishes = !machine.domain().persistent() && action.stops();
-            // Unlike what a guest has in its memory, nothing brings the variables back.
+            // Always confirm a reset of the UEFI variables, since they cannot be recovered.
             boolean asks = action == LifecycleAction.START_WITH_NEW_VARIABLES
                     || ((action.isDestructive() || vanishes)
                             && settings.preferences().getValue().confirmDestructive());

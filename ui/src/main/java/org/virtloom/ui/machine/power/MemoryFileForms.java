@@ -109,7 +109,7 @@ final class MemoryFileForms {
                         .filter(machine -> machine.domain().uuid().equals(saved.uuid()))
                         .findFirst())
                 .orElse(selected);
-        // The form has had the user confirm that.
+        // The user has already confirmed this in the form.
         return jobs.outcomeOf(jobs.runFromForm(
                 subject,
                 new RestoreMemory(selected.connection(), file, origin),
@@ -145,7 +145,7 @@ final class MemoryFileForms {
                 .check(text -> refuseKnownDisk(machine.host(), MemoryFile.parseTarget(text.strip())));
     }
 
-    // What can be said while the user types; the host is asked in full before anything is written.
+    // A quick check while the user types. The full check runs on the host before anything is written.
     private static void refuseKnownDisk(HostViewModel host, MemoryFile file) throws InputException {
         for (MachineViewModel machine : host.machines()) {
             if (disks(machine).stream().anyMatch(disk -> file.isAt(disk.source()))) {

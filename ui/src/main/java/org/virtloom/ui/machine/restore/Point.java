@@ -4,5 +4,5 @@ import org.virtloom.model.backup.Backup;
 import org.virtloom.model.backup.BackupSet;
 import org.virtloom.ui.fleet.HostViewModel;
 
-/** One backup, with the folder and the host on which it lies. */
+/** One backup, with its folder and host. */
 public record Point(HostViewModel host, BackupSet set, Backup backup) {}

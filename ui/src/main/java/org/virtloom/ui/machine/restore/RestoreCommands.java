@@ -30,7 +30,7 @@ import org.virtloom.ui.kit.widgets.Dialogs;
 import org.virtloom.ui.kit.widgets.Nodes;
 import org.virtloom.ui.machine.detail.DetailTab;
 
-/** Opens the forms that restore, verify, try and copy a backup, for one window. */
+/** Opens the forms that restore, verify, test and copy a backup, for one window. */
 public record RestoreCommands(
         FleetViewModel fleet, JobsViewModel jobs, Dialogs dialogs, BiConsumer<MachineViewModel, DetailTab> openTab) {
     public void restore(Point point) {

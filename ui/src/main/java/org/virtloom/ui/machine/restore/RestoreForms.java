@@ -171,7 +171,7 @@ record RestoreForms(List<HostViewModel> hosts, JobsViewModel jobs, Prompts promp
                 () -> jobs.untilUnderWay(checked.start(request.operation())));
     }
 
-    /** For a backup of the first release, which has only disks. */
+    /** For a backup made by Virtloom's first release, which contains only disks. */
     FormViewModel disks(MachineViewModel machine, BackupRecord record) {
         Destination destination = new Destination(
                 hosts, Optional.of(machine.host()), DiskPlaces::isUsable, Messages.get("restore.form.usualPool"));

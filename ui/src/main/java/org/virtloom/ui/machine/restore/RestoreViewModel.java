@@ -42,7 +42,7 @@ import org.virtloom.ui.kit.Units;
 
 /** The restore wizard: what is restored and where to, and then its plan and its checks. */
 final class RestoreViewModel {
-    /** What a backup becomes. */
+    /** What the backup is restored as. */
     enum Mode {
         SAME,
         NEW,

@@ -173,7 +173,7 @@ final class CreateForm {
         }
     }
 
-    // What can be said while the user types; the host has the last word before anything is written.
+    // A quick check while the user types. The full check runs on the host before anything is written.
     private void checkFile(Field field) throws InputException {
         MemoryFile file = file(field);
 

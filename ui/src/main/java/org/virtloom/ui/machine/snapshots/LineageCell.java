@@ -16,7 +16,7 @@ import org.virtloom.model.snapshot.SnapshotTree;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.kit.widgets.Nodes;
 
-/** A snapshot's name, after its piece of the tree's lines. */
+/** A snapshot's name, preceded by its part of the tree lines. */
 final class LineageCell extends TableCell<SnapshotTree.Row, SnapshotTree.Row> {
     static final int ROW_HEIGHT = 30;
 

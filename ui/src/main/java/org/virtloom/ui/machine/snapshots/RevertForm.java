@@ -23,7 +23,7 @@ import org.virtloom.ui.kit.Field;
 import org.virtloom.ui.kit.FormViewModel;
 import org.virtloom.ui.kit.Units;
 
-/** The form that returns to a snapshot, after keeping the current state in another if the user likes. */
+/** The form that reverts to a snapshot. It can first save the current state in another snapshot. */
 final class RevertForm {
     private final SnapshotContext context;
     private final Snapshot target;
@@ -89,7 +89,7 @@ final class RevertForm {
 
     private Outcome<Done> prepareRetry(Outcome<Done> outcome) {
         risky.set(risky.get() || RevertToSnapshot.wantsForce(outcome));
-        // The snapshot comes first, and a second try at the revert must not take it again.
+        // The new snapshot is taken first, so retrying the revert must not take it again.
         if (outcome.is(Outcome.Kind.PARTLY_DONE) && keep.isOn()) {
             kept.set(true);
             keep.value().set("");
@@ -99,7 +99,7 @@ final class RevertForm {
 
     private Field intoField() {
         List<Field.Choice> choices = new ArrayList<>();
-        // A transient machine that is left off is gone.
+        // A transient machine would disappear if it were left shut off.
         if (target.hasMemory() || domain.persistent()) {
             choices.add(new Field.Choice(
                     Reversion.Into.AS_RECORDED.name(),

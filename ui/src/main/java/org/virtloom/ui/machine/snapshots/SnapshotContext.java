@@ -15,7 +15,7 @@ import org.virtloom.ui.fleet.jobs.JobsViewModel;
  * What the forms about one machine's snapshots share.
  *
  * @param advice as it was when the form was opened
- * @param afterwards runs when a job has ended, well or not
+ * @param afterwards runs when a job has ended, whether or not it succeeded
  */
 record SnapshotContext(JobsViewModel jobs, MachineViewModel machine, SnapshotAdvice advice, Runnable afterwards) {
     Host host() {

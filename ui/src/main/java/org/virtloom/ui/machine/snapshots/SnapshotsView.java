@@ -45,7 +45,7 @@ public final class SnapshotsView extends VBox {
     private final SnapshotsViewModel model;
     private final TableView<SnapshotTree.Row> table = Nodes.named("snapshots", new TableView<>());
     private final VBox details = Nodes.named("snapshot-details", new VBox());
-    // Held here, since a binding that only its sources know is collected.
+    // A strong reference: a binding's sources hold it only weakly, so it would be garbage collected.
     private final ObservableValue<Boolean> inView;
     private List<Object> detailsShown = List.of();
     private List<Snapshot> broken = List.of();

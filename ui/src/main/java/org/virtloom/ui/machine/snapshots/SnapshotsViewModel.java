@@ -54,11 +54,11 @@ public final class SnapshotsViewModel {
     private Optional<MachineViewModel> machine = Optional.empty();
     private Optional<SnapshotQueries.Reading> reading = Optional.empty();
     private Optional<SnapshotAdvice> advice = Optional.empty();
-    // Set when something may have changed inside the known snapshots, which a look for new ones would miss.
+    // Set when the content of the known snapshots may have changed, which polling for new ones would not detect.
     private boolean distrusted;
     private SnapshotTree tree = SnapshotTree.EMPTY;
     private List<SnapshotTree.Row> rows = List.of();
-    // Empty follows the current snapshot.
+    // Empty means that the current snapshot is selected.
     private String chosen = "";
 
     public SnapshotsViewModel(Editor editor, JobsViewModel jobs, Prompts prompts, ObservableValue<Boolean> showing) {
@@ -131,7 +131,7 @@ public final class SnapshotsViewModel {
         changed.fire();
     }
 
-    /** Those that would give a corrupt disk. */
+    /** The snapshots that would give a corrupt disk if reverted to. */
     List<Snapshot> broken() {
         return advice.map(SnapshotAdvice::broken).orElse(List.of());
     }
@@ -182,7 +182,7 @@ public final class SnapshotsViewModel {
         return facts.stream().filter(fact -> !fact.value().isEmpty()).toList();
     }
 
-    /** Why the snapshot cannot be reverted to, and the way that works; empty when it can. */
+    /** Why the snapshot cannot be reverted to, and what to do instead; empty if it can. */
     String caveat(Snapshot snapshot) {
         return advice.map(known -> known.revertObstacle(snapshot))
                 .orElse(Text.NONE)

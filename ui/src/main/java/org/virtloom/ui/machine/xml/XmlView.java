@@ -42,7 +42,7 @@ public final class XmlView extends StackPane {
                 model.typed(text);
             }
         });
-        // The editor styles new lines at once, which fails in a hidden window: that has no theme.
+        // The editor styles new lines immediately, which fails in a hidden window because that has no theme.
         ObservableValue<Boolean> inView = Nodes.windowInView(this);
         Runnable refreshIfInView = () -> {
             if (inView.getValue()) {
@@ -116,7 +116,7 @@ public final class XmlView extends StackPane {
         remark.setText(model.remark());
         if (!model.refusal().equals(shownRefusal)) {
             shownRefusal = model.refusal();
-            // Not now: this may run in the middle of a change to the text.
+            // Run later, since this may be called in the middle of a text change.
             Platform.runLater(() ->
                     code.markLine(shownRefusal.map(XmlViewModel.Refusal::line).orElse(0)));
             refusal.getChildren()

@@ -36,7 +36,7 @@ public final class XmlViewModel {
         DIFFERENCE
     }
 
-    /** Why the text was refused, and the line to blame, counted from 1; 0 when no line is. */
+    /** Why the text was refused, and the line of the error, counted from 1; 0 if there is none. */
     public record Refusal(Failure problem, int line) {}
 
     private record Unapplied(Documents seen, String text, Optional<Refusal> refusal) {}

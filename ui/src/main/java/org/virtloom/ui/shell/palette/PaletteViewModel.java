@@ -104,7 +104,7 @@ public final class PaletteViewModel {
         });
     }
 
-    // Enter takes the first, so among equals one that asks before it acts comes ahead.
+    // Enter runs the first entry, so among equal matches, one that asks for confirmation comes first.
     private static Comparator<Entry> bestFirst(String wanted, List<String> words) {
         Comparator<Entry> possible = Comparator.comparing(entry -> !entry.enabled());
         return wanted.isEmpty()
@@ -120,12 +120,12 @@ public final class PaletteViewModel {
 
     private boolean isAbout(Entry entry, String word) {
         String label = " " + entry.label.toLowerCase(Locale.ROOT);
-        // Only beginnings count, or "move" would find "Remove".
+        // Match only the start of a word, or "move" would find "Remove".
         return synonyms.of(word).anyMatch(other -> label.contains(" " + other))
                 || (" " + entry.place.toLowerCase(Locale.ROOT)).contains(" " + word);
     }
 
-    // "Back up…" is what someone who types "backup" wants first.
+    // Ignore spaces, so that "Back up…" is the first result for "backup".
     private static String letters(String text) {
         return text.toLowerCase(Locale.ROOT).replaceAll("[ …]", "");
     }

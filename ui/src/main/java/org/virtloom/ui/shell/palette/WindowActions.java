@@ -23,11 +23,11 @@ import javafx.scene.control.ToolBar;
 import org.virtloom.ui.kit.widgets.Controls;
 import org.virtloom.ui.shell.palette.PaletteViewModel.Entry;
 
-/** Reads a window's actions from its menus and buttons, so that no list of them can fall behind. */
+/** Collects a window's actions from its menus and buttons, so that there is no separate list to keep up to date. */
 public final class WindowActions {
     private WindowActions() {}
 
-    /** Those of the menus, those given, and then the buttons in view that neither has. */
+    /** The menu actions, then {@code ofTabs}, and then the visible buttons that are in neither. */
     public static List<Entry> of(MenuBar menus, List<Entry> ofTabs) {
         Map<String, Entry> byId = new LinkedHashMap<>();
         Stream.of(

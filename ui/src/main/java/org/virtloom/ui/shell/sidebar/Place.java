@@ -6,7 +6,7 @@ import org.virtloom.ui.host.pages.HostPage;
 
 /** A row of the sidebar. */
 public sealed interface Place {
-    /** A page of one host, or of all. That of the machines is the row of the host itself. */
+    /** A page of one host, or of all hosts. The Machines page is the row of the host itself. */
     record Page(Optional<HostViewModel> host, HostPage page) implements Place {
         static Page machinesOf(Optional<HostViewModel> host) {
             return new Page(host, HostPage.MACHINES);

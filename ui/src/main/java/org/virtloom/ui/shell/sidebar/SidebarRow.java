@@ -56,12 +56,12 @@ final class SidebarRow extends VBox {
         return place instanceof Place.Tags || (place instanceof Place.Page page && page.page() == HostPage.MACHINES);
     }
 
-    /** The host that a row stands for, rather than for one of its pages. */
+    /** The host, if this is the host's own row and not one of its pages. */
     static Optional<HostViewModel> hostOf(Place place) {
         return SidebarViewModel.hostOf(place).filter(host -> isTop(place));
     }
 
-    /** Gives the row in words. */
+    /** Updates the row, and returns its content as text. */
     String show(Place place) {
         Optional<HostViewModel> host = hostOf(place);
         getChildren().remove(1, host.isPresent() ? 1 : getChildren().size());
@@ -141,7 +141,7 @@ final class SidebarRow extends VBox {
                             .map(mark -> Nodes.label(mark, "tag"))
                             .toList());
         }
-        // A single mark shares the line of the memory, but leaves an address its room.
+        // A single badge shares the line with the memory use, but not with an address, which needs the space.
         boolean shared = shownMarks.size() == 1 && known.isPresent();
         onlyMark.setText(shared ? shownMarks.get(0) : "");
         Nodes.setShown(onlyMark, shared);

@@ -47,7 +47,7 @@ public final class SidebarView extends VBox {
         tree.setCellFactory(unused -> {
             SidebarCell cell = new SidebarCell(model);
             MachineDrag.onto(cell, () -> hostAt(cell).flatMap(dropOn));
-            // A double click connects a host that is closed; on any other row it folds.
+            // A double click connects a disconnected host. On any other row it expands or collapses.
             DoubleClicks.onDoubleClick(
                     cell,
                     first -> hostAt(cell)
@@ -88,7 +88,7 @@ public final class SidebarView extends VBox {
         return cell.isEmpty() ? Optional.empty() : SidebarViewModel.hostOf(cell.getItem());
     }
 
-    // The model passes through other places on its way, and the selection must not follow it there.
+    // The model goes through intermediate states while it changes, and the selection must not follow them.
     private void open(Place place) {
         refreshing = true;
         model.open(place);

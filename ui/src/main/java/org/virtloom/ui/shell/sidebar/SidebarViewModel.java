@@ -18,7 +18,7 @@ import org.virtloom.ui.host.pages.HostPagesViewModel;
 import org.virtloom.ui.kit.Signal;
 import org.virtloom.ui.settings.SettingsStore;
 
-/** The tree of hosts with their pages, and the tags. With one host, nothing stands for all hosts. */
+/** The tree of hosts with their pages, and the tags. With only one host, there is no "All hosts" row. */
 public final class SidebarViewModel {
     /** A row at the top level, and those under it. */
     record Branch(Place place, List<Place> children) {}
@@ -110,7 +110,7 @@ public final class SidebarViewModel {
         }
     }
 
-    /** Until the user has chosen, only several hosts are folded. */
+    /** By default, hosts are collapsed only if there are several. */
     boolean isUnfolded(Place place) {
         return settings.remembered(key(place))
                 .map(Boolean::parseBoolean)
@@ -125,7 +125,7 @@ public final class SidebarViewModel {
 
     List<String> marksOf(HostViewModel host) {
         List<String> own = HostListViewModel.tags(host);
-        // There is room for one more beside that of maintenance.
+        // There is space for only one more badge beside the maintenance badge.
         return hosts.moves().isInMaintenance(host)
                 ? Stream.concat(
                                 Stream.of(Messages.get("hosts.tag.maintenance")),

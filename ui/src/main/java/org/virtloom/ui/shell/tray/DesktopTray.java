@@ -35,7 +35,10 @@ public final class DesktopTray {
         }
     }
 
-    /** {@code absent} runs if there is no tray, and whenever it goes away; {@code present} when the icon is in it. */
+    /**
+     * {@code absent} runs if there is no tray, and whenever the tray disappears. {@code present} runs when the icon is
+     * shown.
+     */
     public static void enter(Runnable clicked, Runnable present, Runnable absent) {
         Worker.spawn("tray", () -> {
             try {
@@ -61,7 +64,7 @@ public final class DesktopTray {
         });
     }
 
-    /** When the tray goes away, AWT itself tries to put the icon back, and trips over its absence. */
+    /** When the tray disappears, AWT tries to add the icon again, and throws because there is no tray. */
     private static final class ForgivingQueue extends EventQueue {
         @Override
         protected void dispatchEvent(AWTEvent event) {

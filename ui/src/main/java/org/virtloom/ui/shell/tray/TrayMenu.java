@@ -24,7 +24,10 @@ import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.widgets.Controls;
 import org.virtloom.ui.kit.widgets.Themes;
 
-/** The tray's menu of hosts and machines. It is drawn by JavaFX, so that it has the theme and the commands of the windows. */
+/**
+ * The tray's menu of hosts and machines. It is drawn by JavaFX, so that it has the theme and the commands of the
+ * windows.
+ */
 public final class TrayMenu {
     private static final List<LifecycleAction> ACTIONS = List.of(
             LifecycleAction.START,
@@ -41,7 +44,7 @@ public final class TrayMenu {
     private final Consumer<MachineViewModel> open;
     private final Command manager;
     private final Command quit;
-    // A menu needs a window to belong to.
+    // A menu needs an owner window.
     private final Stage anchor = new Stage(StageStyle.UNDECORATED);
     private final ContextMenu menu = new ContextMenu();
 
