@@ -39,7 +39,7 @@ import org.virtloom.ui.cli.Terminal;
 import org.virtloom.ui.plans.PlanFiles;
 import org.virtloom.ui.plans.PlanStore;
 
-/** {@code backup} and {@code run-due} on a real daemon, with qemu-img as the witness. */
+/** {@code backup} and {@code run-due} on a real daemon, verified with qemu-img. */
 @Tag("cli")
 @Tag("plans")
 class BackupPlansCommandTest {
@@ -129,7 +129,7 @@ class BackupPlansCommandTest {
         PlanStore.Turn turn = files().takeTurn().orElseThrow();
         try {
             assertThat(succeed("run-due")).contains("already running");
-            // The attempt from this process must not have given the lock up.
+            // The attempt from this process must not have released the lock.
             ProcessBuilder other = new ProcessBuilder(
                     Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                     "-cp",

@@ -62,7 +62,7 @@ class CompletionTest {
     @TempDir
     static Path folder;
 
-    /** A command that no generator has heard of. */
+    /** A command that the generators do not know. */
     @CommandLine.Command(name = "later")
     static final class LaterCommand {
         @CommandLine.Option(

@@ -25,7 +25,7 @@ import org.virtloom.tests.lab.Waits;
 import org.virtloom.tests.operation.ApplianceSamples;
 import org.virtloom.tests.operation.ImageSamples;
 
-/** {@code import} and {@code export} on a real daemon, with virsh and the guest as witnesses. */
+/** {@code import} and {@code export} on a real daemon, verified with virsh and inside the guest. */
 @LabTest
 @Tag("cli")
 @Tag("creation")

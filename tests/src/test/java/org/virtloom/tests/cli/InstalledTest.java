@@ -32,7 +32,7 @@ import org.virtloom.tests.lab.LabSsh;
 import org.virtloom.tests.lab.LabTest;
 import org.virtloom.tests.lab.Waits;
 
-/** The deb, installed by dpkg into a root of its own, and run outside the checkout with no JDK in reach. */
+/** The deb, installed by dpkg into a root of its own, and run outside the checkout with no JDK available. */
 @LabTest
 @Tag("packaging")
 class InstalledTest {

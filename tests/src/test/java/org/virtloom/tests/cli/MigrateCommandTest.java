@@ -40,7 +40,7 @@ import org.virtloom.tests.lab.LabTest;
 import org.virtloom.tests.lab.Waits;
 import org.virtloom.ui.plans.PlanFiles;
 
-/** {@code migrate} and {@code evacuate} between two real daemons, with virsh and the disks as witnesses. */
+/** {@code migrate} and {@code evacuate} between two real daemons, verified with virsh and by reading the disks. */
 @LabTest
 @Tag("cli")
 @Tag("migration")
@@ -135,7 +135,7 @@ class MigrateCommandTest {
     void anInterruptIsACleanCancel() throws IOException, InterruptedException {
         DiskGuest guest = running("slow");
         IntStream.range(0, DiskGuest.BLOCKS).forEach(block -> guest.write(block, 1));
-        // The guest's few pages would otherwise be there before the signal.
+        // Otherwise the guest's small memory would be transferred before the signal arrives.
         guest.virsh("migrate-setmaxdowntime", "1");
 
         ProcessBuilder builder = LabDesktop.virtloom(

@@ -24,7 +24,7 @@ class SettingsSafetyTest {
     @TempDir
     Path home;
 
-    /** Another running copy: it saves connections one by one, and prints what it is warned of. */
+    /** A second Virtloom instance. It saves connections one by one, and prints the warnings that it gets. */
     static final class Copy {
         private Copy() {}
 

@@ -16,7 +16,7 @@ import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.OnEachLibvirt;
 import org.virtloom.tests.operation.TestHost;
 
-/** {@code snapshot} on a real daemon, with virsh and qemu-img as witnesses. */
+/** {@code snapshot} on a real daemon, verified with virsh and qemu-img. */
 @Tag("cli")
 @Tag("snapshots")
 class SnapshotCommandTest {

@@ -14,7 +14,10 @@ import org.virtloom.tests.lab.LabDesktop;
 import org.virtloom.tests.lab.LabTest;
 import org.virtloom.tests.lab.Waits;
 
-/** Windows under a real window manager. Headless ones have no place on a screen, and no native memory to misuse. */
+/**
+ * Windows under a real window manager. Headless windows have no screen position and no native memory that could be
+ * misused.
+ */
 @LabTest
 @Tag("keyboard")
 class WindowManagerTest {

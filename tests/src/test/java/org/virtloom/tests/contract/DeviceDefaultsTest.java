@@ -22,7 +22,7 @@ import org.virtloom.tests.lab.OnEachLibvirt;
 /** A daemon starts machines with the devices that are proposed for them, also twice over. */
 @Tag("devices")
 class DeviceDefaultsTest {
-    // A machine has one TPM at most, and the others need what no lab has or the user must name.
+    // The other kinds are left out: a machine has at most one TPM, and the rest need host hardware or user input.
     private static final List<DeviceKind> KINDS = List.of(
             DeviceKind.VIDEO,
             DeviceKind.GRAPHICS,

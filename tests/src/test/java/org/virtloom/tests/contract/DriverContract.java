@@ -67,7 +67,9 @@ import org.virtloom.tests.lab.DomainSamples;
 import org.virtloom.tests.lab.Drivers;
 import org.virtloom.tests.lab.Operations;
 
-/** What every driver must do. The real daemon is the authority; the built-in driver has to keep up. */
+/**
+ * The behaviour that every driver must have. The real daemon is the reference, and the built-in driver must match it.
+ */
 @Tag("contract")
 abstract class DriverContract {
     private final List<Event> events = new CopyOnWriteArrayList<>();

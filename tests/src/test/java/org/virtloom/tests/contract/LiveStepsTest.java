@@ -42,7 +42,7 @@ import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabTest;
 import org.virtloom.tests.lab.Operations;
 
-/** Each live call, and the virsh command that stands for it, must leave a real daemon with the planned values. */
+/** Each live call, and the virsh command that is shown for it, must leave a real daemon with the planned values. */
 @LabTest
 @Tag("editing")
 class LiveStepsTest {

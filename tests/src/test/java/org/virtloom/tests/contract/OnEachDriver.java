@@ -19,8 +19,8 @@ import org.virtloom.tests.lab.LabSystem;
 import org.virtloom.tests.operation.Testbeds;
 
 /**
- * Takes the place of {@code @Test} in a contract. The test gets a {@link ContractMachine} or a {@link Testbed} on the built-in driver, and
- * then on each of the lab's daemons, which are the authority.
+ * Takes the place of {@code @Test} in a contract. The test gets a {@link ContractMachine} or a {@link Testbed} on the
+ * built-in driver, and then on each of the lab's daemons, which are the authority.
  */
 @Target(ElementType.METHOD)
 @Retention(RetentionPolicy.RUNTIME)

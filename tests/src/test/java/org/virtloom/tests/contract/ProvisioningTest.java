@@ -56,7 +56,7 @@ import org.virtloom.tests.lab.Operations;
 import org.virtloom.tests.lab.Plans;
 import org.virtloom.tests.operation.Samples;
 
-/** What the wizard writes, and how its work is taken back, as a real daemon judges them. */
+/** Checks the wizard's XML and its rollback against a real daemon. */
 @LabTest
 @Tag("creation")
 class ProvisioningTest {

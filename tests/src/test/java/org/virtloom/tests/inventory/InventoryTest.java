@@ -38,7 +38,7 @@ import org.virtloom.tests.lab.LabTest;
 class InventoryTest {
     private static final Duration OFTEN = Duration.ofMillis(150);
 
-    // With no poll to fall back on, only events can make these tests pass.
+    // Polling is off, so only events can make these tests pass.
     private static final Duration NEVER = Duration.ofDays(1);
 
     @Test

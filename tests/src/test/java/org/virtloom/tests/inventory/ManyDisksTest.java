@@ -33,7 +33,7 @@ import org.virtloom.tests.lab.Drivers;
 import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabTest;
 
-/** What is asked about a machine does not grow with its disks. */
+/** The number of calls for a machine does not grow with its number of disks. */
 @LabTest
 @Tag("inventory")
 class ManyDisksTest {
@@ -63,7 +63,7 @@ class ManyDisksTest {
             assertSizesComeTogether(picture, guest, count);
 
             picture.inventory.watch(Set.of(), Set.of(guest.uuid()));
-            // Each search for a domain's job goes with one for block jobs.
+            // Each search for a domain job comes with one search for block jobs.
             eventually(() -> assertThat(picture.driver.calls)
                     .filteredOn(DomainGetJobStats.class::isInstance)
                     .hasSizeGreaterThan(2));

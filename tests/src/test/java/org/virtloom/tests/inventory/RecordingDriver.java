@@ -13,7 +13,7 @@ import org.virtloom.connection.driver.LibvirtException;
 import org.virtloom.connection.driver.Priority;
 import org.virtloom.connection.wire.Call;
 
-/** Notes each call on its way to a real driver, and can refuse some as an older daemon would. */
+/** Records each call to a real driver, and can refuse some calls as an older daemon would. */
 public final class RecordingDriver implements ForwardingDriver {
     final List<Call<?>> calls = new CopyOnWriteArrayList<>();
 

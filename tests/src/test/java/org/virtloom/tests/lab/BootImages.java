@@ -37,7 +37,7 @@ public final class BootImages {
         return folder.resolve(name);
     }
 
-    /** An installer, of a kind: its guest finds {@link #disk} on it as {@code system.raw}. */
+    /** A minimal installer disc. Its guest finds {@link #disk} on it as {@code system.raw}. */
     public static Path disc(Path folder, String name, String label) throws IOException {
         Path tree = Files.createDirectories(folder.resolve(name + ".tree"));
         Files.delete(disk(tree, "system"));

@@ -7,7 +7,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Other projects' sample files, which are not part of this one. {@code -Dvirtloom.corpus=FOLDER} adds them to a run. */
+/**
+ * Other projects' sample files, which are not part of this one. {@code -Dvirtloom.corpus=FOLDER} adds them to a run.
+ */
 public final class Corpus {
     private Corpus() {}
 

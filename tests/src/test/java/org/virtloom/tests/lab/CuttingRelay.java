@@ -20,11 +20,11 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.virtloom.connection.driver.Worker;
 
-/** Stands between the product and a daemon, and cuts the one connection that makes a chosen call. */
+/** A proxy between Virtloom and a daemon. It cuts the connection that makes a chosen call. */
 public final class CuttingRelay implements AutoCloseable {
     /** When the link breaks. */
     public enum Moment {
-        /** The daemon never hears the call. */
+        /** The daemon never receives the call. */
         BEFORE,
         /** The daemon has the call, and is still working on it. */
         DURING,
@@ -78,7 +78,10 @@ public final class CuttingRelay implements AutoCloseable {
         }
     }
 
-    /** Breaks every connection once the daemon has answered what it heard, since a cut in mid-call can crash libvirtd 9.0. */
+    /**
+     * Cuts every connection after the daemon has answered its pending calls, since a cut during a call can crash
+     * libvirtd 9.0.
+     */
     public void cutSparingTheDaemon() throws IOException {
         synchronized (unanswered) {
             frozen.addAll(sockets);
@@ -88,7 +91,7 @@ public final class CuttingRelay implements AutoCloseable {
         sockets.clear();
     }
 
-    /** Lets nothing more through the open connections, and tells neither end: a pulled cable, or a laptop's sleep. */
+    /** Stops all traffic on the open connections without closing them, like an unplugged cable or a sleeping laptop. */
     public void freeze() {
         down = true;
         frozen.addAll(sockets);

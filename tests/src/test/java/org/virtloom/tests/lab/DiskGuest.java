@@ -114,7 +114,10 @@ public final class DiskGuest implements AutoCloseable {
         }
     }
 
-    /** libvirt names the overlays of a revert after the second, so two reverts must not share one. */
+    /**
+     * libvirt names the overlays of a revert after the current second, so two reverts must not happen in the same
+     * second.
+     */
     public static void awaitNextSecond() {
         long second = Instant.now().getEpochSecond();
         Waits.await().until(() -> Instant.now().getEpochSecond() > second);

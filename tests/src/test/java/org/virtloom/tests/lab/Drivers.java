@@ -24,7 +24,7 @@ import org.virtloom.model.platform.OperatingSystem;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.uri.LibvirtUri;
 
-/** Opens drivers in surroundings that hold nothing of the real user's. */
+/** Opens drivers in an environment that contains none of the real user's files or settings. */
 public final class Drivers {
     private static final Connector CONNECTOR = new Connector();
 
@@ -66,7 +66,7 @@ public final class Drivers {
         }
     }
 
-    /** For operations on a daemon that other tests share. {@code wrap} stands in front of each of its connections. */
+    /** For operations on a daemon that other tests share. {@code wrap} wraps each of its connections. */
     public static UnattendedHost host(String uri, UnaryOperator<Driver> wrap) {
         DriverSource source = new DriverSource() {
             @Override

@@ -9,7 +9,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.UUID;
 
-/** What the guest's kernel hears from one of its input devices, in the codes of linux/input-event-codes.h. */
+/** The events that the guest's kernel receives from one input device, in the codes of linux/input-event-codes.h. */
 public final class GuestInput {
     private static final int EVENT_BYTES = 24;
     private static final int KEY = 1;
@@ -26,7 +26,9 @@ public final class GuestInput {
                         .formatted(name, file));
     }
 
-    /** Such as {@code +30 -30} for a key, {@code rel8=1} and {@code abs0=512}. The repeats of a held key are left out. */
+    /**
+     * Such as {@code +30 -30} for a key, {@code rel8=1} and {@code abs0=512}. The repeats of a held key are left out.
+     */
     public List<String> events() {
         ByteBuffer heard = ByteBuffer.wrap(
                         HexFormat.of().parseHex(guest.shell("xxd -p " + file).replaceAll("\\s", "")))

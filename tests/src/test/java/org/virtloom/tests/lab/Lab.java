@@ -43,7 +43,7 @@ public final class Lab implements ExecutionCondition, ParameterResolver {
         } else if (missing.isEmpty() && needsRoot && !ROOT) {
             missing = "this test needs root";
         }
-        // Like the root that they are built in, the modular daemons need a mirror, which CI may lack.
+        // The modular daemons and their root need a package mirror, which CI may lack.
         boolean required = !missing.isEmpty();
         if (!required && test.filter(LabTest::modular).isPresent() && LabSystem.MODULAR.isEmpty()) {
             missing = "the modular daemons could not be built";

@@ -74,7 +74,9 @@ public final class LabGuest implements AutoCloseable {
         return guest;
     }
 
-    /** Gives the guest a kernel with graphics drivers, and cards of these models. Terminal 1 is on the first, and so on. */
+    /**
+     * Gives the guest a kernel with graphics drivers, and cards of these models. Terminal 1 is on the first, and so on.
+     */
     public LabGuest withCards(String... models) throws IOException {
         for (String file : List.of("kernel", "initrd")) {
             Path copy = host.folder().resolve("screen-" + file);
@@ -122,7 +124,7 @@ public final class LabGuest implements AutoCloseable {
         try {
             awaitShellOrStartAgain();
         } catch (RuntimeException neverBooted) {
-            // The caller has no guest to close yet, and the next test must not find this one.
+            // Close it here: the caller has no guest to close yet, and the next test must not find this one.
             close();
             throw neverBooted;
         }

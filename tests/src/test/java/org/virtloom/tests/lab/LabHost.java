@@ -20,8 +20,8 @@ import org.virtloom.model.xml.XmlParser;
 
 /** A real libvirt daemon with everything it touches inside one temporary folder. */
 public final class LabHost implements AutoCloseable {
-    // The namespaces hide the machine's own libvirt folders, network and KVM from a privileged daemon.
-    // Only a read-only file makes root take KVM for unusable; with a device, libvirt would probe QEMU at every call.
+    // The namespaces hide the machine's own libvirt folders, network and KVM from a privileged daemon. For root, only a
+    // read-only file makes KVM look unusable. With a device node, libvirt would probe QEMU at every call.
     private static final String IN_NAMESPACES = """
             set -e
             mount --bind "$HOME/var/run" /run
@@ -64,7 +64,7 @@ public final class LabHost implements AutoCloseable {
         this.system = system;
         privileged = kind != Kind.PER_USER;
         modular = kind == Kind.MODULAR;
-        // Short, because a socket's path ends at 108 bytes.
+        // Keep it short, because a socket path is limited to 108 bytes.
         folder = Files.createTempDirectory(Path.of("/tmp"), "vl");
     }
 
@@ -147,7 +147,7 @@ public final class LabHost implements AutoCloseable {
         return "test+tcp://127.0.0.1:" + port + path;
     }
 
-    /** The witness: what virsh prints for a command that must succeed. */
+    /** The output of a virsh command that must succeed. Tests use it as an independent check. */
     public String virsh(String... arguments) {
         return Commands.output(asOwner(Stream.concat(Stream.of("virsh", "-q", "-c", uri()), Stream.of(arguments))
                 .toList()));
@@ -212,13 +212,13 @@ public final class LabHost implements AutoCloseable {
         Commands.run(asOwner(List.of("virsh", "-q", "-c", uri(), commands)));
     }
 
-    /** Runs a script where a privileged daemon's mounts and network are. */
+    /** Runs a script in a privileged daemon's mount and network namespaces. */
     public String inNamespaces(String script) {
         return Commands.output(
                 "nsenter", "--target", Long.toString(daemon.pid()), "--mount", "--net", "sh", "-c", script);
     }
 
-    /** Stops a guest's QEMU, so that it answers nobody, until the result is closed. */
+    /** Stops a guest's QEMU, so that it does not respond, until the result is closed. */
     public Hang hang(String guest) throws IOException {
         String process = Files.readString(folder.resolve("run/libvirt/qemu/run/" + guest + ".pid"))
                 .strip();
@@ -248,7 +248,7 @@ public final class LabHost implements AutoCloseable {
                 .forEach(name -> virsh("pool-destroy " + name + "; pool-undefine " + name));
     }
 
-    /** A stopped QEMU, which goes on when this is closed. */
+    /** A stopped QEMU, which continues when this is closed. */
     public interface Hang extends AutoCloseable {
         @Override
         void close();
@@ -273,7 +273,7 @@ public final class LabHost implements AutoCloseable {
         }
     }
 
-    /** False if the daemon takes the first question and never answers it. */
+    /** False if the daemon accepts the first call but never answers it. */
     private boolean startAndAsk() throws IOException {
         List<String> command = privileged
                 ? List.of(

@@ -23,7 +23,9 @@ import java.util.stream.IntStream;
 import org.virtloom.connection.console.display.Pictures;
 import org.virtloom.model.console.Picture;
 
-/** Has the lab guest, which has no graphics driver, set a mode on its VGA card and paint a picture. */
+/**
+ * Sets a mode on the lab guest's VGA card and paints a picture, from inside the guest, which has no graphics driver.
+ */
 public final class LabScreen {
     private static final int BANK_BYTES = 64 << 10;
 

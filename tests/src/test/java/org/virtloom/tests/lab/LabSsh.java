@@ -86,7 +86,7 @@ public final class LabSsh implements AutoCloseable {
         return uri("&proxy=netcat&socket=" + host.socket());
     }
 
-    /** Makes the client's config lead through another server. */
+    /** Makes the client connect through a jump host. */
     public void behind(LabSsh jump) throws IOException {
         Files.writeString(
                 folder.resolve("known_hosts"),

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 public record LabSystem(Path root) {
     public static final LabSystem INSTALLED = new LabSystem(Path.of("/"));
 
-    /** The one that {@code tests/run} chose, which is Debian 13 unless that could not be had. */
+    /** The one that {@code tests/run} chose, which is Debian 13 unless that was not available. */
     public static final LabSystem DEFAULT =
             new LabSystem(Path.of(System.getenv().getOrDefault("VIRTLOOM_LAB_ROOT", "/")));
 

@@ -12,7 +12,7 @@ import java.util.Map;
 import org.virtloom.connection.console.spice.Incoming;
 import org.virtloom.connection.console.spice.Outgoing;
 
-/** A USB device in a system of the test's own, with a usbredirect that leaves it to the test to speak for the device. */
+/** A fake USB device in a temporary system root, with a fake usbredirect that lets the test act as the device. */
 public final class LabUsb {
     private static final int HELLO = 0;
     private static final int CONNECT = 1;

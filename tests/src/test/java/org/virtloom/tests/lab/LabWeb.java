@@ -55,7 +55,7 @@ public final class LabWeb implements AutoCloseable {
         return url(path);
     }
 
-    /** The next transfers that pass this place in a file end there. */
+    /** The next {@code times} transfers are cut off at this offset in the file. */
     public void breakAt(int offset, int times) {
         breakAt = offset;
         breaksLeft = times;

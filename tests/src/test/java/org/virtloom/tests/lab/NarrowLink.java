@@ -8,7 +8,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import org.virtloom.connection.transport.Link;
 
-/** A link that brings no more than so many bytes a second, and counts them. */
+/** A link that limits how many bytes it receives per second, and counts them. */
 record NarrowLink(Link real, long bytesPerSecond, AtomicLong received) implements Link {
     @Override
     public InputStream input() {

@@ -63,7 +63,7 @@ public final class Operations {
         return outcome;
     }
 
-    /** The words of an outcome that is to have changed nothing, with its details. */
+    /** The text and details of an outcome that must have changed nothing. */
     public static String refusal(Outcome<?> outcome) {
         assertThat(outcome.kind()).as("%s", outcome.text()).isIn(Outcome.Kind.BLOCKED, Outcome.Kind.FAILED);
         return outcome.text() + "\n" + outcome.detail();

@@ -13,8 +13,8 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import org.virtloom.connection.driver.Worker;
 
 /**
- * A guest that counts in its memory, and tells each number with what it reads from its disk. Every QEMU that runs it
- * connects to the test, so a guest that ran twice would be heard to repeat itself.
+ * A guest that increments a counter in its memory, and reports each number with data from its disk. Every QEMU that
+ * runs it connects to the test, so the test sees repeated numbers if the guest runs twice.
  */
 public final class RoamingGuest implements AutoCloseable {
     private static final String MARK = "loomloom";
@@ -47,12 +47,12 @@ public final class RoamingGuest implements AutoCloseable {
         return this;
     }
 
-    /** Its shell is there only until it first moves. */
+    /** Its shell is available only until the first migration. */
     public LabGuest atHome() {
         return guest;
     }
 
-    /** virsh's words on one host, or "absent". */
+    /** The state that virsh reports on one host, or "absent". */
     public String stateOn(LabHost host) {
         return host.virsh("list", "--all", "--uuid").contains(guest.uuid().toString())
                 ? host.virsh("domstate", "--reason", guest.uuid().toString())
@@ -66,7 +66,7 @@ public final class RoamingGuest implements AutoCloseable {
         assertCounting();
     }
 
-    /** It goes on, has never said a number twice or begun anew, and has always found its data. */
+    /** Asserts that it still counts, has never repeated a number or restarted, and has always found its data. */
     public void assertCounting() {
         int heard = beats.size();
         Waits.await().until(() -> beats.size() >= heard + 2);
@@ -102,7 +102,7 @@ public final class RoamingGuest implements AutoCloseable {
         }
     }
 
-    // A line can be cut in two by the move, so each connection's first and last are not trusted.
+    // A migration can cut a line in two, so the first and last line of each connection are ignored.
     private void listen(Scanner lines) {
         try (lines) {
             String previous = null;

@@ -38,7 +38,10 @@ public final class ApplianceSamples {
             </Envelope>
             """;
 
-    /** Two sizes, Secure Boot, and on a paravirtual controller a blank disk and then {@code system.vmdk.gz}, which boots. */
+    /**
+     * Two sizes, Secure Boot, and on a paravirtual controller a blank disk and then {@code system.vmdk.gz}, which
+     * boots.
+     */
     public static final String VMWARE = """
             <?xml version="1.0" encoding="UTF-8"?>
             <!--Written for these tests-->
@@ -77,7 +80,7 @@ public final class ApplianceSamples {
 
     private ApplianceSamples() {}
 
-    /** Writes {@code lab.mf} for files of a folder. {@code line} has the places of a name and of its checksum. */
+    /** Writes {@code lab.mf} for files of a folder. {@code line} is a format for a name and its checksum. */
     public static void manifest(Path folder, String algorithm, String line, String... names) throws IOException {
         StringBuilder text = new StringBuilder();
         for (String name : names) {

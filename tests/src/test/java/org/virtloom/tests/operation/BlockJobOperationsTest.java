@@ -212,7 +212,7 @@ class BlockJobOperationsTest {
         assertThat(Path.of(image)).doesNotExist();
     }
 
-    /** Lets another program act between the checks and the work. */
+    /** Lets another program make a change after the checks and before the operation's steps. */
     private record Overtaken(RunBlockJob job, Runnable other) implements Operation<List<Snapshot>, List<Disks.Image>> {
         @Override
         public Host host() {

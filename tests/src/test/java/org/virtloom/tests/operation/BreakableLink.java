@@ -25,7 +25,9 @@ import org.virtloom.connection.wire.Done;
 import org.virtloom.connection.wire.StreamCall;
 import org.virtloom.model.text.Text;
 
-/** The way to one host. At the {@link Cut} all its connections break, and no new one opens until the outage is over. */
+/**
+ * The link to one host. At the {@link Cut} all its connections break, and no new one opens until the outage is over.
+ */
 final class BreakableLink implements DriverSource {
     private final String host;
     private final Opener opener;

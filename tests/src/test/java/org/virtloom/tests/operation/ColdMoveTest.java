@@ -27,7 +27,7 @@ import org.virtloom.tests.lab.LabTest;
 import org.virtloom.tests.lab.LabTpm;
 import org.virtloom.tests.lab.OnEachLibvirt;
 
-/** Machines that are shut off move between real daemons, with qemu-img and virsh as witnesses. */
+/** Machines that are shut off move between real daemons, verified with qemu-img and virsh. */
 @LabTest
 @Tag("migration")
 class ColdMoveTest {

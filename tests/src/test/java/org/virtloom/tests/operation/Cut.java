@@ -12,7 +12,7 @@ import org.virtloom.connection.wire.Call;
 
 /** Counts the calls of an operation on all its connections, and says at which one the link breaks. */
 final class Cut {
-    /** Whether the host hears the call. */
+    /** Whether the host receives the call. */
     enum Moment {
         BEFORE,
         AFTER
@@ -47,7 +47,7 @@ final class Cut {
         return new Cut(-1, Moment.BEFORE, Duration.ZERO);
     }
 
-    /** Notes a call, and says whether it is the one. Those that every new connection makes are not the operation's. */
+    /** Records a call, and returns whether to cut at it. The calls that every new connection makes are not counted. */
     synchronized boolean strikes(String host, Call<?> call) {
         if (call instanceof SubscribeToDomains || call.equals(SWEEP)) {
             return false;
@@ -67,8 +67,8 @@ final class Cut {
     }
 
     /**
-     * The other calls that were on their way when the link broke, which the host may or may not have heard. The
-     * inventory reads beside the operation, so a cut at one of its reads can catch any call of the operation.
+     * The other calls that were pending when the link broke, which the host may or may not have received. The inventory
+     * reads in parallel with the operation, so a cut at one of its reads can hit any call of the operation.
      */
     synchronized List<Call<?>> caughtBeside() {
         List<Call<?>> others = new ArrayList<>(unanswered);

@@ -33,7 +33,10 @@ import org.virtloom.model.text.Text;
 import org.virtloom.model.text.TextDiff;
 import org.virtloom.model.xml.XmlParser;
 
-/** Runs one scenario with the link cut before and after each of its calls, and holds each outcome against the hosts. */
+/**
+ * Runs one scenario with the link cut before and after each of its calls, and compares each outcome with the state of
+ * the hosts.
+ */
 record CutAtEveryCall(Scenario scenario, Supplier<Testbed> testbeds) {
     private static final Duration LATE = Duration.ofSeconds(20);
 

@@ -31,7 +31,7 @@ import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabTest;
 import org.virtloom.tests.lab.OnEachLibvirt;
 
-/** Exporting as an OVA, with tar, sha256sum and qemu-img as witnesses. */
+/** Exporting as an OVA, verified with tar, sha256sum and qemu-img. */
 @Tag("creation")
 class ExportTest {
     @TempDir
@@ -158,7 +158,7 @@ class ExportTest {
         Samples.assertEnds(
                 VolumeTransfersTest.disturb(bed, export, job -> {
                     CompletableFuture<?> started = host.driver.call(new DomainStart(Refs.to(web)));
-                    // The simulator tells of progress on the thread that would have to answer.
+                    // The simulator reports progress on the same thread that would have to answer.
                     if (!bed.isSimulated()) {
                         started.join();
                     }

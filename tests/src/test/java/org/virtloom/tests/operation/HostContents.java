@@ -36,9 +36,9 @@ import org.virtloom.model.network.VirtualNetwork;
 import org.virtloom.model.storage.PoolDetails;
 import org.virtloom.model.text.Words;
 
-/** All that some hosts have, without what differs from one run to the next, such as UUIDs and times. */
+/** A snapshot of the objects on some hosts, without values that differ between runs, such as UUIDs and times. */
 record HostContents(Map<HostContents.Thing, String> things) {
-    /** One side of something that has a name, such as the state of a machine. */
+    /** One aspect of a named object, such as the state of a machine. */
     record Thing(String host, String name, String aspect) {}
 
     private static final Pattern VARYING = Pattern.compile(String.join(

@@ -36,7 +36,7 @@ import org.virtloom.tests.lab.Commands;
 import org.virtloom.tests.lab.LabTest;
 import org.virtloom.tests.lab.OnEachLibvirt;
 
-/** Images of other formats become qcow2 volumes, with qemu-img as the witness. */
+/** Images of other formats become qcow2 volumes, verified with qemu-img. */
 @LabTest
 @Tag("creation")
 class ImageImportTest {

@@ -72,7 +72,7 @@ public final class ImageSamples {
                 file.resolveSibling("cut-" + file.getFileName()), Arrays.copyOf(whole, whole.length - missing));
     }
 
-    /** Has qemu-img confirm that an image is a qcow2 of its own, with the size and the data of a raw disk. */
+    /** Has qemu-img confirm that an image is a standalone qcow2, with the size and the data of a raw disk. */
     public static void assertHolds(String qcow2, Path raw) throws IOException {
         assertThat(Commands.output("qemu-img", "info", qcow2))
                 .contains("file format: qcow2", "compat: 1.1", "(" + Files.size(raw) + " bytes)")

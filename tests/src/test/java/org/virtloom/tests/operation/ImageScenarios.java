@@ -42,7 +42,7 @@ final class ImageScenarios {
                                         .isGreaterThan(64 << 10))));
     }
 
-    /** A fixed one, which takes the most steps. */
+    /** A fixed-size VHD, which takes the most steps. */
     private static byte[] packedVhd() {
         ByteBuffer vhd = ByteBuffer.allocate(1024 + 512)
                 .put(1024, "conectix".getBytes(US_ASCII))

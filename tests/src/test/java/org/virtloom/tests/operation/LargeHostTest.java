@@ -41,7 +41,7 @@ import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabTest;
 import org.virtloom.tests.lab.Waits;
 
-/** Checks on a host of many machines read little and stop when unwanted, and the operations still read everything. */
+/** On a host with many machines, checks read little and stop when cancelled. The operations still read everything. */
 @Tag("storage")
 class LargeHostTest {
     private static final int MACHINES = ImageUses.MANY_MACHINES + 20;
@@ -54,7 +54,7 @@ class LargeHostTest {
             Domain other = host.start("other");
             String image = host.path("web.qcow2");
             Host connection = watchedWithManyMachines(bed);
-            // The inventory reads only what a running machine runs with, so it never sees this.
+            // The inventory reads only the running XML of a running machine, so it never sees this.
             host.ask(new DomainDefine(
                     host.xml("other", TestHost.disk(image, "vda"))
                             .replaceFirst("<uuid>.*</uuid>", "<uuid>" + other.uuid() + "</uuid>"),

@@ -5,7 +5,7 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestFactory;
 
-/** A lost answer never harms, and never lies: every operation, on the built-in driver. */
+/** A lost answer must never cause damage or a wrong outcome. Tests every operation on the built-in driver. */
 @Tag("faults")
 @Tag("slow")
 class LostLinkTest {

@@ -27,7 +27,7 @@ import org.virtloom.model.setting.DomainSetting;
 import org.virtloom.model.xml.XmlParser;
 import org.virtloom.tests.contract.OnEachDriver;
 
-/** The checks that keep creating, cloning, editing and deleting from doing harm hold without a window. */
+/** The safety checks of creating, cloning, editing and deleting also apply without a window. */
 @Tag("creation")
 class MachineRulesTest {
     @OnEachDriver
@@ -112,7 +112,7 @@ class MachineRulesTest {
     void aFileThatWasThereIsNeverTakenForTheNewVolumeWhenAnAnswerIsLost(Testbed bed) {
         TestHost host = bed.first();
         CreateMachine create = MachineScenarios.create(bed);
-        // A daemon's pool does not know a file that was made behind its back.
+        // A daemon's pool does not know a file that was created without libvirt.
         host.daemon()
                 .ifPresentOrElse(
                         daemon -> daemon.qemuImg("create", "-f", "qcow2", host.path("new.qcow2"), "1M"),
@@ -123,7 +123,7 @@ class MachineRulesTest {
         assertThat(host.machines()).isEmpty();
     }
 
-    /** Accepting everything changes nothing, and the check says the same as the run. */
+    /** Asserts that the operation changes nothing even with all warnings accepted, and that check and run agree. */
     private static Outcome<?> assertBlocked(Testbed bed, Operation<?, ?> operation, String id) {
         HostContents before = HostContents.of(bed);
         assertThat(bed.check(operation).obstacle(Accepted.ALL)).map(Finding::id).contains(id);

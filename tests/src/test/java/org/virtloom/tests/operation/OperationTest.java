@@ -48,7 +48,7 @@ import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabTest;
 import org.virtloom.tests.lab.Waits;
 
-/** What holds for every operation when its host is away, beyond the single cuts of {@link LostLinkTest}. */
+/** How every operation behaves while its host is unreachable, beyond the single cuts of {@link LostLinkTest}. */
 @Tag("faults")
 @ExtendWith(Testbeds.class)
 class OperationTest {

@@ -97,7 +97,7 @@ public final class Operator implements AutoCloseable {
         this.closing = closing;
     }
 
-    /** Of a machine on the first host. The testbed closes all. */
+    /** For a machine on the first host. The testbed closes everything. */
     public static Operator of(Testbed bed, Domain machine) {
         return new Operator(
                 bed.first().host(),
@@ -108,7 +108,7 @@ public final class Operator implements AutoCloseable {
                 () -> {});
     }
 
-    /** Of a lab guest, in real time. New files go into {@code folder}. */
+    /** For a lab guest, in real time. New files go into {@code folder}. */
     public static Operator of(LabHost daemon, UUID guest, Path folder) {
         try {
             Endpoint endpoint =
@@ -169,7 +169,7 @@ public final class Operator implements AutoCloseable {
         return outcome(operation.run(Accepted.NONE));
     }
 
-    /** Runs an operation that is to work with just these warnings accepted. */
+    /** Runs an operation that must succeed with only these warnings accepted. */
     public <T> Outcome<T> succeed(Operation<?, T> operation, String... accepted) {
         return assertEnds(outcome(operation.run(Accepted.ids(Set.of(accepted)))), Outcome.Kind.SUCCEEDED, "");
     }
@@ -237,7 +237,7 @@ public final class Operator implements AutoCloseable {
         return new TakeSnapshot(host, domain(), snapshot);
     }
 
-    /** An external one's files have its name. */
+    /** The files of an external snapshot are named after it. */
     public TakeSnapshot taking(String name, SnapshotKind kind) {
         Map<String, String> overlays = new HashMap<>();
         if (kind.isExternal()) {
@@ -307,7 +307,7 @@ public final class Operator implements AutoCloseable {
         return new Checkpoints(driver).list(domain()).join();
     }
 
-    /** Into the folder of its disks. */
+    /** Backs up into the folder of the machine's disks. */
     public BackUp backingUp() {
         return new BackUp(host, domain(), BackupRequest.to(HostPaths.folder(path("any"))));
     }
@@ -318,7 +318,9 @@ public final class Operator implements AutoCloseable {
                 .join();
     }
 
-    /** Begins a backup of the first disk as the released version did, with a record in its checkpoint and no manifest. */
+    /**
+     * Begins a backup of the first disk as the released version did, with a record in its checkpoint and no manifest.
+     */
     public RunningBackup beginOldBackup() {
         String file = path("old-vda-20300102-030400-full.qcow2");
         ask(OldBackups.begin(ref(), file));

@@ -115,7 +115,8 @@ class PlanDutyTest {
 
         assertThat(alarms).hasSize(7);
         BackupSet set = backups();
-        // The 28th failed. Then the last of the weeks and months before, and the one whose date has not come.
+        // The backup of the 28th failed. Also kept: the last of each earlier week and month, and the one dated in the
+        // future.
         List<String> wanted = List.of(
                 "2030-05-01",
                 "2030-04-30",

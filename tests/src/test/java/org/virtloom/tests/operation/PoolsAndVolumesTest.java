@@ -48,7 +48,7 @@ import org.virtloom.tests.contract.OnEachDriver;
 import org.virtloom.tests.lab.Commands;
 import org.virtloom.tests.lab.OnEachLibvirt;
 
-/** The rules for pools and volumes. On a real daemon, virsh and the files are witnesses. */
+/** The rules for pools and volumes. On a real daemon, they are verified with virsh and the files. */
 @Tag("storage")
 class PoolsAndVolumesTest {
 
@@ -149,7 +149,7 @@ class PoolsAndVolumesTest {
         if (bed.isSimulated()) {
             bed.succeed(new GrowVolume(host.host(), base, 3 * GIB));
         } else {
-            // The pool does not know of this, and would take 2 GiB for growth.
+            // The pool does not know of this resize, and would think that 2 GiB is larger than the image.
             Commands.output("qemu-img", "resize", base.path(), "3G");
         }
 

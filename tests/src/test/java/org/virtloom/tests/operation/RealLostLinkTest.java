@@ -12,7 +12,10 @@ import org.virtloom.connection.driver.Worker;
 import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabTest;
 
-/** A lost answer never harms, and never lies: creating, cloning, editing and deleting, on a real daemon. */
+/**
+ * A lost answer must never cause damage or a wrong outcome. Tests creating, cloning, editing and deleting on a real
+ * daemon.
+ */
 @LabTest
 @Tag("faults")
 class RealLostLinkTest {

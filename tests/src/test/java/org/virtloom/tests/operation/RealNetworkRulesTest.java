@@ -73,7 +73,7 @@ class RealNetworkRulesTest extends NetworkRules {
         assertBoth(lab, "start='10.78.0.2'");
     }
 
-    /** Denies the feature, and swaps the two as an old daemon does. */
+    /** Reports the feature as unsupported, and swaps the two arguments as an old daemon does. */
     private record Swapping(Driver real) implements ForwardingDriver {
 
         @Override

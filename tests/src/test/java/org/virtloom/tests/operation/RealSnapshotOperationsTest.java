@@ -26,7 +26,7 @@ import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabTest;
 import org.virtloom.tests.lab.OnEachLibvirt;
 
-/** Snapshots of real guests, with their checksums, virsh and qemu-img as witnesses. */
+/** Snapshots of real guests, verified with checksums, virsh and qemu-img. */
 @LabTest
 @Tag("snapshots")
 class RealSnapshotOperationsTest {
@@ -69,7 +69,7 @@ class RealSnapshotOperationsTest {
             DeleteSnapshot delete = vm.take(SnapshotKind.DISK_ONLY, "outside").deleting("outside", false);
             vm.assertBlocked(delete, "also used by linked");
 
-            // What is built on the image after the check counts too, and needs no machine.
+            // An overlay that is created after the check counts too, even if no machine uses it.
             host.qemuImg("rebase", "-u", "-b", "", clone.disk().toString());
             assertThat(vm.findings(delete)).contains("No other machine or volume");
             String loose = vm.path("loose");
@@ -98,7 +98,7 @@ class RealSnapshotOperationsTest {
             guest.virsh("start");
             vm.take(SnapshotKind.DISK_ONLY, "s1", "s2");
             guest.virsh("blockcommit", "vda", "--active", "--pivot");
-            // The record of this one would be the last sign of the merge.
+            // This snapshot's metadata would be the last evidence of the merge.
             assertThat(vm.succeed(vm.forgetting("s1")).text().toString()).contains("record was deleted");
             DiskGuest.awaitNextSecond();
             vm.take(SnapshotKind.DISK_ONLY, "later");

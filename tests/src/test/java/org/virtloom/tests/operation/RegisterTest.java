@@ -20,7 +20,7 @@ import org.virtloom.connection.operation.probe.OutcomeProbes;
 import org.virtloom.connection.wire.Call;
 import org.virtloom.tests.lab.Lab;
 
-/** Nothing that changes a host escapes {@link LostLinkTest}. */
+/** Checks that {@link LostLinkTest} covers everything that changes a host. */
 @Tag("architecture")
 class RegisterTest {
     @Test

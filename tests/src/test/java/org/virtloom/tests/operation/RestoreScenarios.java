@@ -21,7 +21,7 @@ import org.virtloom.connection.operation.restore.VerifyBackups;
 import org.virtloom.model.backup.Backup;
 import org.virtloom.model.restore.RestoreRequest;
 
-/** Restoring, verifying, trying and copying backups. */
+/** Restoring, verifying, testing and copying backups. */
 final class RestoreScenarios {
     private RestoreScenarios() {}
 

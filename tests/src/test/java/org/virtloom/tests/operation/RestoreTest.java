@@ -48,7 +48,7 @@ import org.virtloom.tests.lab.LabTpm;
 import org.virtloom.tests.lab.OnEachLibvirt;
 import org.virtloom.tests.lab.Waits;
 
-/** Getting a machine back, with virsh, qemu-img and the host's files as witnesses. */
+/** Restoring a machine, verified with virsh, qemu-img and the host's files. */
 @Tag("backups")
 class RestoreTest {
     private static final String MAC = "52:54:00:12:34:56";

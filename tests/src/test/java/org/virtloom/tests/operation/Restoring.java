@@ -77,7 +77,7 @@ final class Restoring {
         return folder.resolve(backup.disks().get(0).file().name());
     }
 
-    /** Of every file of the backups. */
+    /** The checksums of all backup files. */
     String checksums() {
         return Commands.output("sh", "-c", "cd \"$0\" && sha256sum *", folder.toString());
     }
@@ -90,7 +90,7 @@ final class Restoring {
         return Path.of(new XmlPath("devices/disk/source/@file").get(definition(daemon, machine)));
     }
 
-    /** What a machine's disk holds, which must be one sound image. */
+    /** What a machine's disk holds, which must be a single valid image. */
     List<Integer> data(LabHost on, String machine) {
         String disk = disk(on, machine).toString();
         assertThat(Commands.output("qemu-img", "info", "-U", disk)).doesNotContain("backing file");

@@ -156,7 +156,7 @@ public final class Samples {
                 .contains(words);
     }
 
-    /** An image of this computer that is sound. */
+    /** A valid image on this computer. */
     public static Medium image(Path file) {
         try {
             return (Medium) LocalMedia.read(file);

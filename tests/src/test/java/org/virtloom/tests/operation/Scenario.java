@@ -14,7 +14,7 @@ import org.virtloom.model.job.Outcome;
  * @param setUp prepares a fresh testbed, and gives the operation; it runs with all warnings accepted
  * @param mayEndUnknown the calls that leave no trace on the host
  * @param mayFailAfter the calls whose lost answer may end the operation although the host carried them out
- * @param repeatsAfterLooking whether it sends a change again once the host has shown that it never arrived
+ * @param repeatsAfterLooking whether it resends a change after checking that the host never received it
  * @param firstCut the link is cut from the first such call on
  * @param alsoCheck asserts what else must hold after any outcome
  */

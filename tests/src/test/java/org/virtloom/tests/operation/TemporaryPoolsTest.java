@@ -28,7 +28,7 @@ import org.virtloom.tests.contract.OnEachDriver;
 import org.virtloom.tests.lab.Commands;
 import org.virtloom.tests.lab.Waits;
 
-/** The pools through which folders are read do not stay, and sweeping them up spares the user's own. */
+/** The temporary pools for reading folders are removed, and that cleanup leaves the user's own pools alone. */
 @Tag("faults")
 class TemporaryPoolsTest {
     @OnEachDriver

@@ -40,7 +40,10 @@ import org.virtloom.model.text.InputException;
 import org.virtloom.tests.lab.Drivers;
 import org.virtloom.tests.lab.LabHost;
 
-/** A host with the pool {@code images}, simulated or real. A test sets it up and looks at it through a driver that is never cut. */
+/**
+ * A host with the pool {@code images}, simulated or real. A test sets it up and looks at it through a driver that is
+ * never cut.
+ */
 public final class TestHost implements AutoCloseable {
     public static final String POOL = "images";
     public static final long DISK_BYTES = 1 << 20;
@@ -72,7 +75,7 @@ public final class TestHost implements AutoCloseable {
         }
     }
 
-    /** What operations are run on. */
+    /** The host that operations run on. */
     public Host host() {
         return connection.connected().join();
     }

@@ -28,8 +28,8 @@ import org.virtloom.tests.lab.TestScheduler;
 import org.virtloom.tests.lab.Waits;
 
 /**
- * Where operations are tested without a window: one host and, when asked for, a second, with a clock that runs fast.
- * A daemon that it is given must be its alone, since closing removes all machines and pools.
+ * Where operations are tested without a window: one host and, when asked for, a second, with a clock that runs fast. It
+ * needs exclusive use of a daemon, since closing removes all machines and pools.
  */
 public final class Testbed implements AutoCloseable {
     private static final Duration STEP = Duration.ofMillis(100);
@@ -108,7 +108,7 @@ public final class Testbed implements AutoCloseable {
         return await(operation.run(accepted).outcome());
     }
 
-    /** Runs an operation that is to work, and gives its outcome. */
+    /** Runs an operation that must succeed, and returns its outcome. */
     public <T> Outcome<T> succeed(Operation<?, T> operation) {
         Outcome<T> outcome = run(operation, Accepted.ALL);
         assertThat(outcome.kind()).as("%s %s", outcome.text(), outcome.detail()).isEqualTo(Outcome.Kind.SUCCEEDED);

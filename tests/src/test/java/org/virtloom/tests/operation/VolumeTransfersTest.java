@@ -45,7 +45,7 @@ import org.virtloom.tests.lab.Commands;
 import org.virtloom.tests.lab.Drivers;
 import org.virtloom.tests.lab.OnEachLibvirt;
 
-/** Uploads and downloads. On a real daemon, its files are the witness. */
+/** Uploads and downloads. On a real daemon, they are verified by reading its files. */
 @Tag("storage")
 class VolumeTransfersTest {
 
@@ -160,7 +160,7 @@ class VolumeTransfersTest {
         assertThat(local.toFile().list()).containsExactly("mine");
     }
 
-    /** Has the daemon end a download in good order after a part of the volume. */
+    /** Makes the daemon end a download early, without an error. */
     private record StopsEarly(Driver real) implements ForwardingDriver {
 
         @Override

@@ -16,7 +16,7 @@ import org.virtloom.tests.lab.LabHost;
 
 /** The disk of a guest that writes all the while. */
 record WrittenDisk(LabGuest guest, GuestWriter writer) {
-    /** Of the first bytes of what an image holds, as md5sum gives it. */
+    /** The MD5 checksum of the first bytes of an image's content. */
     static String checksum(LabHost host, Path image, long bytes) {
         String flat = host.folder().resolve(UUID.randomUUID() + ".raw").toString();
         host.qemuImg("convert", "-O", "raw", image.toString(), flat);

@@ -22,7 +22,7 @@ import org.virtloom.ui.cli.RootCommand;
 import org.virtloom.ui.cli.manual.ManualFiles;
 import picocli.CommandLine;
 
-/** The manual, the man page and the completion keep up with what they describe. */
+/** Checks that the manual, the man page and the completions match the program. */
 @Tag("manual")
 class ManualTest {
     @TempDir

@@ -60,7 +60,7 @@ class TranslationsTest {
                 if (key.equals(stem) || key.endsWith(".other")) {
                     softly.assertThat(arguments(text)).as(key).isEqualTo(arguments(original));
                 } else {
-                    // A form for one number need not show it.
+                    // A plural form for one specific number need not contain the number.
                     softly.assertThat(arguments(text)).as(key).isSubsetOf(arguments(original));
                 }
                 if (!key.equals(stem)) {

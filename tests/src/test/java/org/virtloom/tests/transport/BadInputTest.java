@@ -34,7 +34,7 @@ import org.virtloom.tests.lab.Drivers;
 import org.virtloom.tests.lab.Lab;
 import org.virtloom.tests.lab.Programs;
 
-/** Peers and files that are not what they should be, met by the whole program under a 128 MiB heap. */
+/** Runs the whole program against malformed peers and files, with a 128 MiB heap. */
 @Tag("faults")
 class BadInputTest {
     @TempDir

@@ -76,7 +76,7 @@ class DisplaysTest {
                 assertAllShow(viewers, picture);
             }
 
-            // QEMU treats each viewer as it does the guest's agent: as a party to one clipboard.
+            // QEMU shares one clipboard among all viewers and the guest's agent.
             viewers.get(0).display.offerClipboard("größe\n日本");
             Waits.eventually(() -> assertThat(viewers.get(5).copied).contains("größe\n日本"));
         } finally {
@@ -97,7 +97,7 @@ class DisplaysTest {
         try (LabGuest guest =
                 LabGuest.define(host, "distant", LOOPBACK + screen.device()).boot()) {
             screen.show(guest, exact);
-            // Asking for the whole screen after each update is what a moving picture does to the link.
+            // Requesting the whole screen after each update loads the link as a moving picture would.
             try (Viewer viewer = new Viewer(endpoint(host.uri()), guest, (displays, domain, graphics, listener) -> {
                 opened.set(Viewer.overNarrowLink(1_000_000, new AtomicLong())
                         .open(displays, domain, graphics, frame -> {
@@ -190,7 +190,7 @@ class DisplaysTest {
 
     @Test
     void remoteViewerGetsATunnelAndAPrivateFileThatIsThenRemoved(LabHost host) throws IOException, InputException {
-        // It stands in for the viewer: it notes what it got, and sends a SPICE header of an unknown version.
+        // A fake viewer: it records its input, and sends a SPICE header of an unknown version.
         Files.writeString(home.resolve("remote-viewer"), """
     #!/bin/sh
     { echo "$@"; stat -c %a "$1" "${1%/*}"; cat "$1"
@@ -225,7 +225,7 @@ class DisplaysTest {
         try (LabGuest guest = LabGuest.define(host, "resized", LOOPBACK)) {
             host.define(guest.virsh("dumpxml").replaceFirst("<model type='vga'[^>]*>", "<model type='virtio'/>"));
             guest.virsh("start", "--paused");
-            // The lab guest has no driver for the card, so QEMU's trace is the witness. Status 4 is "forwarded".
+            // The lab guest has no driver for the card, so check QEMU's trace. Status 4 is "forwarded".
             guest.virsh("qemu-monitor-command", "--hmp", "trace-event vnc_msg_*desktop* on");
             try (Viewer viewer = Viewer.of(endpoint(host.uri()), guest)) {
                 viewer.display.opened().join();

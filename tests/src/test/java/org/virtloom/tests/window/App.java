@@ -143,7 +143,7 @@ public final class App extends WindowInput implements AutoCloseable {
                 .contains(outcome));
     }
 
-    /** Takes what would otherwise fail the test. */
+    /** Returns and clears the errors that would otherwise fail the test. */
     public List<String> takeFaults() {
         return faults.take();
     }

@@ -142,7 +142,7 @@ class BackupsTest {
             app.click("#backup-run #abort-job");
             BackupSteps.awaitEnd(app, "Its checkpoint was deleted");
 
-            // A checkpoint whose backup nobody saw end, and whose file is gone.
+            // A checkpoint whose backup has an unknown outcome, and whose file is gone.
             JobSteps.behindItsBack(
                             app,
                             "web",

@@ -25,10 +25,10 @@ import org.virtloom.tests.lab.Waits;
 import org.virtloom.ui.kit.widgets.Sheet;
 import org.virtloom.ui.settings.Preferences;
 
-/** Takes pictures of the newest window, and notes its words and what is cut short. */
+/** Takes screenshots of the newest window, and records its texts and which of them are truncated. */
 final class Camera {
     static final int WIDTH = 1280;
-    /** What a screen of 720 leaves under a title bar. */
+    /** The height that is left under a title bar on a screen of 720 pixels. */
     static final int HEIGHT = 690;
 
     final Set<String> words = new TreeSet<>();
@@ -53,7 +53,7 @@ final class Camera {
         ((Sheet) top()).close();
     }
 
-    /** Waits until nothing is being read, and the window's words have stood still. */
+    /** Waits until nothing is loading, and the window's texts have stopped changing. */
     void settle() {
         String[] last = {""};
         Waits.await().pollInterval(Duration.ofMillis(120)).until(() -> {

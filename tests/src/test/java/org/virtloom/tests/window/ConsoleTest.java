@@ -192,7 +192,7 @@ class ConsoleTest {
             app.awaitText("#size-menu", "100 %");
             Waits.await().until(() -> App.onFx(() -> room.getHeight() == picture.getHeight()));
 
-            // A size counts as the user's only once the window has come to rest after its own request.
+            // A size counts as chosen by the user only after the window has finished its own resize.
             int[] width = {900};
             Waits.await()
                     .pollInterval(Duration.ofSeconds(1))

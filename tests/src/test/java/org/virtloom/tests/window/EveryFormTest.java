@@ -33,7 +33,10 @@ class EveryFormTest {
     private static final Set<DetailTab> TABS =
             Set.of(DetailTab.OVERVIEW, DetailTab.DISKS, DetailTab.INTERFACES, DetailTab.HARDWARE);
 
-    /** Any other action of those tabs must open a form that can be submitted. {@link PaletteTest} keeps their list whole. */
+    /**
+     * Any other action of those tabs must open a form that can be submitted. {@link PaletteTest} keeps their list
+     * whole.
+     */
     private static final Set<TabAction> LEFT_OUT = Set.of(
             // These have no form, or need a running machine or a container.
             TabAction.COPY_ADDRESS,
@@ -46,7 +49,7 @@ class EveryFormTest {
             // These would take a device from the computer that runs the tests.
             TabAction.ADD_USB_DEVICE,
             TabAction.ADD_PCI_DEVICE,
-            // What was added is to be there at the start.
+            // The added devices must still be there when the machine starts.
             TabAction.REMOVE_DISK,
             TabAction.REMOVE_INTERFACE,
             TabAction.REMOVE_FORWARDS);

@@ -23,7 +23,7 @@ import org.virtloom.tests.lab.Waits;
 import org.virtloom.tests.operation.TestHost;
 import org.virtloom.ui.fleet.HostViewModel;
 
-/** The buttons that mend what a check or a failed start has found, on the built-in driver. */
+/** The buttons that fix what a check or a failed start has found, on the built-in driver. */
 @Tag("lifecycle")
 class FixesTest {
     private static final String NIC = "<interface type='network'><source network='lab'/></interface>";

@@ -76,7 +76,7 @@ class GuestKindsTest {
                 app.showTab(DetailTab.OVERVIEW);
                 app.awaitText("#card-folders", inside + " " + data);
 
-                // Debian 12's driver starts none without the cgroups that the lab hides from it.
+                // Debian 12's driver cannot start a container without cgroups, which the lab hides from it.
                 if (host.isAtLeast(11, 0)) {
                     run(app, inside);
                     eventually(() -> assertThat(virsh.apply("domstate box")).isEqualTo("shut off"));

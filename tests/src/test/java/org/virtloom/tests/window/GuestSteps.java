@@ -9,7 +9,10 @@ import org.virtloom.tests.lab.Waits;
 final class GuestSteps {
     private GuestSteps() {}
 
-    /** Opens a submenu of the Machine menu, and moves onto its first row, so that no neighbour opens on the way. */
+    /**
+     * Opens a submenu of the Machine menu, and moves onto its first row, so that the pointer does not open another
+     * submenu.
+     */
     static void open(App app, String submenu) {
         app.menu("machine", submenu);
         app.robot.moveBy(app.<Region>find("#menu-" + submenu).getWidth() / 2 + 30, 0);

@@ -25,7 +25,7 @@ import org.virtloom.tests.lab.Waits;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
 
-/** Guests whose QEMU is stopped answer nobody, and each keeps a call waiting for good. */
+/** Guests whose QEMU is stopped do not respond, and each blocks a call for ever. */
 @LabTest
 @Tag("faults")
 class HungGuestsTest {
@@ -114,7 +114,7 @@ class HungGuestsTest {
                 assertThat(App.onFx(() -> machine.stateText().state())).as(name).isEqualTo(state));
     }
 
-    // These come from QEMU, unlike those of the CPU.
+    // Disk statistics come from QEMU, unlike CPU statistics.
     private static void awaitDiskFigures(App app, String name) {
         MachineViewModel machine = JobSteps.machine(app, name);
         Waits.eventually(() -> assertThat(App.onFx(machine::diskRate)).as(name).isNotNaN());

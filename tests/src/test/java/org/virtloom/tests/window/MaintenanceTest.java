@@ -46,7 +46,7 @@ class MaintenanceTest {
             app.select("sealed");
 
             app.menu("host", "evacuate");
-            // Both daemons see this computer's files, which would otherwise pass for shared.
+            // Both daemons see this computer's files, which would otherwise look like shared storage.
             app.click("#copy-all");
             app.awaitText("#batch-standing", "3 of 3 machines will move");
             app.awaitText("#batch-loads", "west gets 3 machines", "Its memory in use");

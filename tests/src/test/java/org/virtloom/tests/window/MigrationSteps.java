@@ -96,7 +96,7 @@ final class MigrationSteps {
         return this;
     }
 
-    /** Closes the wizard once it has one. */
+    /** Waits for the outcome, and closes the wizard. */
     String outcome() {
         String text = Waits.await().until(() -> app.text("#migration-outcome"), words -> !words.isEmpty());
         app.click("#wizard-close");

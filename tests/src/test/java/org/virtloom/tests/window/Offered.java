@@ -70,7 +70,7 @@ final class Offered {
         return App.tree(Camera.top())
                 .flatMap(node -> {
                     if (node instanceof MenuBar bar) {
-                        // Those that only lead to a tab's button are met there.
+                        // Skip items that only lead to a tab's button, since that button is tested on its tab.
                         return inMenu(List.copyOf(bar.getMenus()), true, words)
                                 .filter(action -> Stream.of(TabAction.values())
                                         .noneMatch(ofTab -> action.id().equals("menu-" + ofTab.id())));

@@ -22,7 +22,7 @@ import org.virtloom.ui.shell.palette.WindowActions;
 
 @Tag("keyboard")
 class PaletteTest {
-    // These lead elsewhere, read again, or stand in a menu that the palette opens.
+    // These navigate, refresh, or are in a menu that the palette opens.
     private static final String NO_ACTION_OF_ITS_OWN = "(open|refresh|show|send|layout|terminal)-.*";
 
     @TempDir

@@ -30,7 +30,8 @@ import org.virtloom.ui.machine.detail.DetailTab;
 
 /**
  * Disks in pools of Ceph, LVM, ZFS, iSCSI and Gluster. The lab has no such storage, so the pools are those of libvirt's
- * own test driver inside a real daemon, which parses and keeps their XML as any driver does. virsh is the witness.
+ * own test driver inside a real daemon, which parses and keeps their XML as any driver does. The results are verified
+ * with virsh.
  */
 @LabTest
 @Tag("storage")

@@ -6,7 +6,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.virtloom.model.text.Language;
 
-/** English made two fifths longer, with marks around all that comes from a bundle: "Start %s" becomes "‹Start ö›web-1". */
+/**
+ * English made two fifths longer, with marks around all that comes from a bundle: "Start %s" becomes "‹Start ö›web-1".
+ */
 final class PseudoLanguage {
     static final Language LANGUAGE = new Language(Locale.ENGLISH, "Pseudo", "one: n = 1", PseudoLanguage::bundle);
 

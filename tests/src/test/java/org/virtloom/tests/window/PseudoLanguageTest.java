@@ -76,7 +76,7 @@ class PseudoLanguageTest {
         }
     }
 
-    /** The words in the window's and the model's own strings that the demo's data does not have too. */
+    /** The words in string literals of the ui and model modules, except those that are also in the demo's data. */
     private static Set<String> wordsInCode() throws IOException {
         Set<String> words = new HashSet<>();
         for (String module : List.of("ui", "model")) {

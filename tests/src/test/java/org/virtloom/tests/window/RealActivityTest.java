@@ -34,7 +34,10 @@ import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.dashboard.Concern;
 import org.virtloom.ui.kit.Units;
 
-/** Activity and alerts on a real daemon, across restarts of Virtloom. A script takes the place of the desktop's notifier. */
+/**
+ * Activity and alerts on a real daemon, across restarts of Virtloom. A script takes the place of the desktop's
+ * notifier.
+ */
 @LabTest
 @Tag("activity")
 class RealActivityTest {

@@ -19,7 +19,7 @@ import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabTest;
 import org.virtloom.tests.lab.Waits;
 
-/** The guest's card and the submenus against a real daemon and agent, with virsh and the guest as witnesses. */
+/** The guest's card and the submenus against a real daemon and agent, verified with virsh and inside the guest. */
 @LabTest
 @Tag("guest")
 class RealAgentTest {

@@ -22,7 +22,7 @@ import org.virtloom.tests.lab.LabTest;
 import org.virtloom.tests.lab.Waits;
 import org.virtloom.ui.machine.detail.DetailTab;
 
-/** Making, cloning and deleting machines on a real daemon, with virsh and the guests as witnesses. */
+/** Making, cloning and deleting machines on a real daemon, verified with virsh and inside the guests. */
 @LabTest
 @Tag("creation")
 class RealCreationTest {

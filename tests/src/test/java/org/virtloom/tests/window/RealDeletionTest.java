@@ -35,7 +35,7 @@ import org.virtloom.tests.lab.Waits;
 import org.virtloom.ui.host.pages.HostPage;
 import org.virtloom.ui.machine.detail.DetailTab;
 
-/** What Delete, Wipe and Add disk refuse, warn of and do on a real daemon, with its files as the witness. */
+/** What Delete, Wipe and Add disk refuse, warn of and do on a real daemon, verified by reading its files. */
 @LabTest
 @Tag("creation")
 class RealDeletionTest {
@@ -130,7 +130,7 @@ class RealDeletionTest {
 
     @OnEachLibvirt
     void aVolumeBelowDevIsInUseUnderAnotherPath() throws IOException {
-        // Only below /dev does libvirt look for a volume by a path that is not its own, and only here can a test write.
+        // libvirt looks up a volume by another path only below /dev, and /dev/shm is where a test can write there.
         Path devices = Path.of("/dev/shm", host.folder().getFileName().toString());
         Path alias = Path.of(devices + "-alias");
         host.virsh("pool-create-as", "luns", "dir", "--target", devices.toString(), "--build");

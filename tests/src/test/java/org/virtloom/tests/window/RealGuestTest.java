@@ -18,7 +18,7 @@ import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabTest;
 import org.virtloom.ui.machine.performance.ChartCard;
 
-/** The window against a real daemon, with virsh and the guest as witnesses. */
+/** The window against a real daemon, verified with virsh and inside the guest. */
 @LabTest
 @Tag("lifecycle")
 class RealGuestTest {

@@ -60,7 +60,7 @@ class RealMigrationTest {
                     .fill("bandwidth", "1")
                     .start();
             app.awaitText("#migration-progress", "% of", "Pass 1", "Remaining", "Sent");
-            // RoamingGuest says why an old QEMU needs the long one.
+            // An old QEMU needs the long downtime; see RoamingGuest.
             String downtime = east.isAtLeast(10, 0) ? "700" : "20000";
             wizard.fill("running-downtime", downtime).pick("#set-downtime");
             Waits.eventually(() ->

@@ -30,7 +30,7 @@ import org.virtloom.tests.lab.Viewer;
 import org.virtloom.tests.lab.Waits;
 import org.virtloom.ui.machine.detail.DetailTab;
 
-/** The graphical console in the window, with the lab guest as the witness. */
+/** The graphical console in the window, verified inside the lab guest. */
 @LabTest
 @Tag("console")
 class RealScreenTest {

@@ -16,7 +16,7 @@ import org.virtloom.tests.lab.LabTest;
 import org.virtloom.tests.lab.Waits;
 import org.virtloom.ui.host.pages.HostPage;
 
-/** The Storage page on a real daemon, with virsh and the files as witnesses. */
+/** The Storage page on a real daemon, verified with virsh and the files. */
 @LabTest
 @Tag("storage")
 class RealStorageTest {

@@ -27,7 +27,7 @@ import org.virtloom.ui.host.pages.HostPage;
 import org.virtloom.ui.kit.widgets.Sheet;
 import org.virtloom.ui.machine.detail.DetailTab;
 
-/** What has been closed is collected, while the program and its hosts go on. */
+/** Closed windows and views are garbage collected while the program and its hosts keep running. */
 @Tag("memory")
 @Tag("slow")
 class RetentionTest {

@@ -13,7 +13,9 @@ import java.util.List;
 import org.virtloom.connection.driver.Worker;
 import org.virtloom.connection.wire.Frame;
 
-/** A loopback relay that holds back what the client sends until it is told to go on. Each such step is one round trip. */
+/**
+ * A loopback relay that holds back what the client sends until it is told to go on. Each such step is one round trip.
+ */
 final class SteppedLink implements AutoCloseable {
     private static final Duration QUIET = Duration.ofMillis(90);
 
@@ -49,7 +51,7 @@ final class SteppedLink implements AutoCloseable {
         step();
     }
 
-    /** Lets all that is held go, and says whether there was anything. */
+    /** Sends everything that is held back, and returns whether there was anything. */
     synchronized boolean step() {
         List<Held> going = List.copyOf(held);
         held.clear();

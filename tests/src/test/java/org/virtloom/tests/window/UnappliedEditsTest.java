@@ -20,7 +20,7 @@ import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.machine.detail.DetailTab;
 
-/** Nothing that was typed goes with a window unless the user agrees. */
+/** Closing a window never discards typed input unless the user agrees. */
 @Tag("editing")
 class UnappliedEditsTest {
     @TempDir

@@ -75,7 +75,10 @@ public class WindowInput extends WindowReader {
                 .orElseThrow();
     }
 
-    /** The second click is made up, since the robot's comes too late on a busy machine. It hits what is there by then. */
+    /**
+     * The second click is synthetic, since the robot's is too slow on a busy machine. It hits whatever is there by
+     * then.
+     */
     public void doubleClick(String query) {
         Node first = reveal(query);
         Scene scene = onFx(first::getScene);
@@ -133,7 +136,7 @@ public class WindowInput extends WindowReader {
 
     public void menu(String menu, String item) {
         click("#" + menu + "-menu");
-        // Down first: a slanted way can cross the next title, which opens that menu instead.
+        // Move down first: a diagonal path can cross the next menu title, which would open that menu instead.
         click("#menu-" + item, Motion.VERTICAL_FIRST);
     }
 
