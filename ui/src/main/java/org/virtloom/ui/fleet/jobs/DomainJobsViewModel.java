@@ -36,7 +36,7 @@ public final class DomainJobsViewModel {
     private final Map<DomainJob.Operation, Function<MachineViewModel, Follower>> adopters =
             new EnumMap<>(DomainJob.Operation.class);
     private final Map<MachineViewModel, Follower> unclaimed = new HashMap<>();
-    private final Map<MachineViewModel, DomainJob.Operation> running = new HashMap<>();
+    private final Set<MachineViewModel> running = new HashSet<>();
     private final Set<MachineViewModel> glimpsed = new HashSet<>();
 
     public DomainJobsViewModel(FleetViewModel fleet, JobsViewModel jobs) {
@@ -53,7 +53,7 @@ public final class DomainJobsViewModel {
             }
         });
         fleet.changed()
-                .listen(() -> running.keySet().stream()
+                .listen(() -> running.stream()
                         .filter(machine -> !machine.isPresent())
                         .toList()
                         .forEach(machine -> end(machine, DomainJob.NONE)));
@@ -71,13 +71,8 @@ public final class DomainJobsViewModel {
         adopters.put(operation, adopter);
     }
 
-    /** The job that a machine is known to run, whoever shows it. A machine can run only one job at a time. */
-    public Optional<DomainJob.Operation> running(MachineViewModel machine) {
-        return Optional.ofNullable(running.get(machine));
-    }
-
     private void show(MachineViewModel machine, DomainJob job) {
-        running.put(machine, job.operation());
+        running.add(machine);
         if (claims.contains(new Place(machine.host(), machine.domain().uuid(), job.operation()))) {
             return;
         }

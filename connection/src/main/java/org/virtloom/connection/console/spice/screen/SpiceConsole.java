@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.virtloom.connection.console.display.Display;
 import org.virtloom.connection.console.display.Evicted;
@@ -125,10 +124,6 @@ public final class SpiceConsole {
 
     boolean hasAgent() {
         return hasAgent;
-    }
-    /** Notifies every window. */
-    void tell(Consumer<Display.Listener> news) {
-        displays.forEach(display -> news.accept(display.view.listener));
     }
 
     synchronized void leave(SpiceDisplay display) {
