@@ -84,6 +84,15 @@ class RetentionTest {
         }
     }
 
+    // JavaFX never frees the cached picture of a node that has left the scene.
+    @Test
+    void noScrollPaneCachesItsPicture() {
+        app.select("web-1");
+        app.find(".viewport");
+        assertThat(App.onFx(() -> App.visible(".viewport").map(Node::isCache).toList()))
+                .containsOnly(false);
+    }
+
     @Test
     void aMachineWindowWhoseWorkGoesOn() {
         openWindow("web-1");

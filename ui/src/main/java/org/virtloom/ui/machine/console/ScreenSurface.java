@@ -53,9 +53,6 @@ final class ScreenSurface extends Region {
         scroller.setFitToWidth(true);
         scroller.setFitToHeight(true);
         scroller.setMinSize(0, 0);
-        // A scroll pane caches its viewport as one image, which would be drawn again in full for each blink of a
-        // cursor.
-        scroller.skinProperty().subscribe((before, skin) -> viewport().setCache(false));
         model.painted().listen(() -> {
             if (image.show(model.screen())) {
                 screenChanged();
