@@ -98,13 +98,11 @@ class EmptyHostTest {
         app.find("#hardware");
         assertThat(host.virsh("domstate", "Win11_English")).isEqualTo("shut off");
         assertThat(host.virsh("dumpxml", "Win11_English"))
-                .contains(
-                        "enabled='yes' name='enrolled-keys'",
-                        "<spinlocks state='on'",
-                        "bus='sata'",
-                        "e1000e",
-                        "spicevmc",
-                        "<sound");
+                .contains("enabled='yes' name='enrolled-keys'", "bus='sata'", "e1000e", "spicevmc", "<sound");
+
+        // Newer daemons offer no Hyper-V features to an emulated machine.
+        assertThat(host.virsh("dumpxml", "Win11_English").contains("<spinlocks state='on'"))
+                .isEqualTo(host.virsh("domcapabilities", "--machine", "q35").contains("<value>spinlocks</value>"));
         assertThat(host.virsh("net-list")).contains("default");
     }
 
@@ -185,14 +183,21 @@ class EmptyHostTest {
                 app.click("#skip-settings");
                 app.awaitText("#checks", "all of the host's files");
                 app.click("#accept-warnings");
+                // libvirt 9.0 cannot start a container without the cgroups that the lab hides from it.
+                boolean starts = host.isAtLeast(11, 0);
+                if (!starts) {
+                    app.click("#field-start");
+                }
                 new CreationSteps(app).create();
-                assertThat(virsh.apply("domstate container")).isEqualTo("running");
+                assertThat(virsh.apply("domstate container")).isEqualTo(starts ? "running" : "shut off");
                 assertThat(virsh.apply("domiflist container")).contains("default");
                 assertThat(PendingChanges.between(
                                 XmlParser.parseTrusted(virsh.apply("dumpxml container")),
                                 XmlParser.parseTrusted(virsh.apply("dumpxml container --inactive"))))
                         .isEmpty();
-                virsh.apply("destroy container");
+                if (starts) {
+                    virsh.apply("destroy container");
+                }
             }
         }
     }

@@ -59,8 +59,12 @@ class MaintenanceTest {
             assertThat(west.virsh("dumpxml", "sealed")).contains(west.folder() + "/config/libvirt/qemu/nvram/");
             assertThat(firstBlock(west, sealed, "sealed")).isEqualTo(9);
             assertThat(firstBlock(west, resting, "resting")).isEqualTo(3);
-            west.virsh("snapshot-revert", "resting", "first");
-            assertThat(firstBlock(west, resting, "resting")).isEqualTo(1);
+            // libvirt reverts to external snapshots since 9.9.
+            boolean reverts = west.isAtLeast(9, 9);
+            if (reverts) {
+                west.virsh("snapshot-revert", "resting", "first");
+                assertThat(firstBlock(west, resting, "resting")).isEqualTo(1);
+            }
             assertThat(west.virsh("snapshot-dumpxml", "resting", "second")).doesNotContain("file='" + resting.disk());
 
             app.click("east");
@@ -90,9 +94,11 @@ class MaintenanceTest {
             assertThat(sealed.folder().toFile().list()).containsExactly("base.qcow2");
             assertThat(tpmOf(west, sealed)).doesNotExist();
             assertThat(firstBlock(east, sealed, "sealed")).isEqualTo(9);
-            DiskGuest.awaitNextSecond();
-            resting.virsh("snapshot-revert", "second");
-            assertThat(firstBlock(east, resting, "resting")).isEqualTo(2);
+            if (reverts) {
+                DiskGuest.awaitNextSecond();
+                resting.virsh("snapshot-revert", "second");
+            }
+            assertThat(firstBlock(east, resting, "resting")).isEqualTo(reverts ? 2 : 3);
         }
     }
 
