@@ -114,9 +114,12 @@ public record BackupPlanner(
         if (request.full()) {
             return Text.of("backups.full.asked");
         }
+        if (earlier.of(machine.uuid()).isEmpty()) {
+            return Text.of("backups.full.first");
+        }
         if (base().isEmpty()) {
             return earlier.series(machine.uuid(), request.plan()).isEmpty()
-                    ? Text.of("backups.full.first")
+                    ? Text.of("backups.full.otherSeries")
                     : Text.of("backups.full.noCheckpoint");
         }
         Backup base = base().get();

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.virtloom.tests.lab.Waits.eventually;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import javafx.scene.Node;
@@ -49,6 +50,19 @@ class KeyboardTest {
             Button migrate = app.find("#migrate-all");
             eventually(() -> assertThat(App.onFx(() -> migrate.getScene().getFocusOwner()))
                     .isInstanceOf(Sheet.class));
+        }
+    }
+
+    @Test
+    void theToolBarNeverActsOnAMachineThatIsOutOfSight() {
+        try (App app = App.start(home, true, null, null, DetailTab.OVERVIEW)) {
+            app.select("web-1");
+            for (String page : List.of("page-dashboard", "page-storage", "page-dashboard")) {
+                app.runMenuItem(page);
+                assertThat(app.isEnabled("#pause")).as(page).isFalse();
+            }
+            app.runMenuItem("page-machines");
+            Waits.await().until(() -> app.isEnabled("#pause"));
         }
     }
 

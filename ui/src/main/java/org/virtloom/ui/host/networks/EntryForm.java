@@ -127,7 +127,7 @@ final class EntryForm {
                 .shownWhen(address.value().map(text -> text.contains(":")))
                 .check(text -> Inputs.require(text.strip().matches("[\\p{XDigit}:]*"), Text.of("networks.badClient")));
         field("name", Messages.get("networks.hostName"), "@name")
-                .hint(Messages.get("networks.optional"))
+                .hint(Messages.get("networks.optionalWithMac"))
                 .check(EntryForm::checkDnsName)
                 .check(text -> Inputs.require(
                         !(text.strip() + Inputs.entered(mac) + Inputs.entered(client)).isEmpty(),

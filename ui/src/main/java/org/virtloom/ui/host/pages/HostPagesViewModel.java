@@ -29,6 +29,7 @@ public final class HostPagesViewModel {
     private final ObjectProperty<HostPage> page = new SimpleObjectProperty<>(HostPage.MACHINES);
 
     private List<MachineViewModel> setAside = List.of();
+    private boolean opening;
 
     public HostPagesViewModel(
             HostListViewModel hosts, MachineTableViewModel table, JobsViewModel jobs, Prompts prompts) {
@@ -37,7 +38,7 @@ public final class HostPagesViewModel {
         this.jobs = jobs;
         this.prompts = prompts;
         hosts.selected().subscribe((before, host) -> {
-            if (host.isEmpty() ? page.get().needsHost() : page.get() == HostPage.DASHBOARD) {
+            if (!opening && (host.isEmpty() ? page.get().needsHost() : page.get() == HostPage.DASHBOARD)) {
                 show(HostPage.MACHINES);
             }
         });
@@ -66,7 +67,10 @@ public final class HostPagesViewModel {
         if (wanted != HostPage.MACHINES) {
             putSelectionAside();
         }
+        // Selecting the host must not pass through the machines' page, which would bring the selection back.
+        opening = true;
         hosts.select(host);
+        opening = false;
         show(wanted);
     }
 

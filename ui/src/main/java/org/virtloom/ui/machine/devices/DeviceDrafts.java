@@ -120,8 +120,8 @@ public final class DeviceDrafts {
     static Draft remove(DevicePair device) {
         String title = Messages.get("devices.removeTitle", device.shown().title());
         String intro = device.shown().kind() == DeviceKind.DISK
-                ? Messages.get("devices.removeDisk", device.shown().title())
-                : Messages.get("devices.removeOther", device.shown().title());
+                ? Messages.get("devices.removeDisk")
+                : Messages.get("devices.removeOther");
         return new Draft(title)
                 .intro(intro)
                 .button(Messages.get("devices.removeButton"))

@@ -16,6 +16,7 @@ import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.ScrollPane;
+import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import javafx.stage.FileChooser;
@@ -69,7 +70,9 @@ public final class PerformanceView extends VBox {
     private HBox bar() {
         ObservableValue<Boolean> byDevice = Bindings.createBooleanBinding(
                 () -> model.page.get() == Page.SUMMARY && !model.range.get().isLong(), model.page, model.range);
-        return Nodes.row(
+        FlowPane choices = new FlowPane(
+                8,
+                4,
                 Controls.segments(
                         "page", List.of(Page.values()), page -> Messages.of("performance.page", page), model.page),
                 ranges(),
@@ -85,8 +88,9 @@ public final class PerformanceView extends VBox {
                         devices("nic-choice", Messages.get("performance.allInterfaces"), model.nic, model::nicLabel)),
                 detailChoice(DetailChart.VCPU, Messages.get("performance.allVcpus")),
                 detailChoice(DetailChart.CACHE, Messages.get("performance.cacheMonitor")),
-                detailChoice(DetailChart.MEMORY_BANDWIDTH, Messages.get("performance.bandwidthMonitor")),
-                Nodes.spacer(),
+                detailChoice(DetailChart.MEMORY_BANDWIDTH, Messages.get("performance.bandwidthMonitor")));
+        return Nodes.row(
+                Nodes.growing(choices),
                 Nodes.shownWhen(
                         model.guestMemoryMissing(),
                         Controls.explained(model.startMemoryReports(), Feather.ACTIVITY, "flat", "small", "accent")),
@@ -120,7 +124,7 @@ public final class PerformanceView extends VBox {
         DeviceChoice choice = model.details.device(kind);
         ComboBox<String> box = devices(
                 Words.of(kind) + "-choice", name, choice, device -> Messages.of("performance.choice", kind, device));
-        box.setPrefWidth(kind == DetailChart.VCPU ? 110 : 185);
+        box.setPrefWidth(kind == DetailChart.VCPU ? 120 : 200);
         return Nodes.shownWhen(
                 model.page
                         .isEqualTo(Page.DETAILED)

@@ -82,6 +82,7 @@ final class CreateForm {
         ObservableValue<Boolean> external = kind.value().map(unused -> kind().isExternal());
         name.check(text -> SnapshotText.checkName(text.strip(), kind(), advice.tree()));
         kind.check(unused -> checkKind());
+        kind.noting(external.map(chosen -> chosen ? externalCaveats() : ""));
         List<Field> fields = new ArrayList<>(List.of(name, description, kind));
         for (DiskFields disk : disks.values()) {
             fields.add(disk.included().shownWhen(external.map(shown -> shown && hasChoiceOfDisks())));
@@ -128,9 +129,11 @@ final class CreateForm {
     private String intro() {
         String internal = advice.createObstacle(SnapshotKind.INTERNAL).toString();
         String lead = internal.isEmpty() ? Messages.get("snapshots.create.intro") : internal;
+        return Messages.get("snapshots.create.lead", context.machine().name()) + " " + lead;
+    }
+
+    private String externalCaveats() {
         return Stream.of(
-                        Messages.get("snapshots.create.lead", context.machine().name()),
-                        lead,
                         advice.revertsExternal() ? "" : Messages.get("snapshots.create.noExternalRevert"),
                         advice.disks().stream()
                                 .filter(disk -> advice.revertsExternal()

@@ -10,6 +10,7 @@ import javafx.animation.KeyFrame;
 import javafx.animation.Timeline;
 import javafx.beans.property.ReadOnlyObjectWrapper;
 import javafx.beans.value.ObservableValue;
+import javafx.css.PseudoClass;
 import javafx.scene.Node;
 import javafx.scene.control.ContextMenu;
 import javafx.scene.control.Label;
@@ -19,7 +20,7 @@ import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
-import javafx.scene.layout.HBox;
+import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
@@ -36,11 +37,13 @@ import org.virtloom.ui.kit.widgets.Nodes;
 import org.virtloom.ui.kit.widgets.NoticesView;
 import org.virtloom.ui.kit.widgets.Themes;
 
-/** The tree of snapshots, with its actions above it and the selected one's details beside it. */
+/** The tree of snapshots, with its actions above it and the details of the selected one. */
 public final class SnapshotsView extends VBox {
 
     private static final javafx.util.Duration LOOK_EVERY = javafx.util.Duration.seconds(3);
     private static final int ROWS_ABOVE_SELECTION = 3;
+    private static final int WIDTH_FOR_SIDE = 1000;
+    private static final PseudoClass BELOW = PseudoClass.getPseudoClass("below");
 
     private final SnapshotsViewModel model;
     private final TableView<SnapshotTree.Row> table = Nodes.named("snapshots", new TableView<>());
@@ -63,7 +66,7 @@ public final class SnapshotsView extends VBox {
                 Controls.explained(model.delete, Feather.TRASH_2, "flat", "small"));
         ScrollPane side = Nodes.styled(Nodes.scrolling(details), "snapshot-side");
         side.setHbarPolicy(ScrollPane.ScrollBarPolicy.NEVER);
-        BlankView body = new BlankView(model.derive(model::blank), new HBox(Nodes.growing(table), side));
+        BlankView body = new BlankView(model.derive(model::blank), arranged(side));
         body.setMinHeight(0);
         getChildren().addAll(bar, Nodes.growing(Nodes.named("snapshots-page", body)));
         model.changed.changes().subscribe(unused -> sync());
@@ -79,6 +82,19 @@ public final class SnapshotsView extends VBox {
                 looking.stop();
             }
         });
+    }
+
+    /** The details stand beside the table, or below it where the table's columns would be cut short. */
+    private Region arranged(Region side) {
+        BorderPane pane = new BorderPane(table);
+        pane.setMinSize(0, 0);
+        widthProperty().map(width -> width.doubleValue() < WIDTH_FOR_SIDE).subscribe(below -> {
+            pane.setRight(null);
+            pane.setBottom(below ? side : null);
+            pane.setRight(below ? null : side);
+            side.pseudoClassStateChanged(BELOW, below);
+        });
+        return pane;
     }
 
     private void buildTable() {

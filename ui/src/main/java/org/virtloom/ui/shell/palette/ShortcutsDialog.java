@@ -15,8 +15,8 @@ import org.virtloom.ui.kit.widgets.Nodes;
 
 /** All of a window's shortcuts, at one glance. */
 public final class ShortcutsDialog {
-    private static final int COLUMN_WIDTH = 270;
-    private static final int COLUMN_HEIGHT = 500;
+    private static final int COLUMN_WIDTH = 240;
+    private static final int COLUMN_HEIGHT = 430;
 
     private ShortcutsDialog() {}
 
@@ -52,7 +52,7 @@ public final class ShortcutsDialog {
                 Messages.get("fleet.keys.deleteKey"));
         FlowPane columns = Nodes.named(
                 "shortcuts",
-                new FlowPane(Orientation.VERTICAL, 36, 14, groups.values().toArray(Node[]::new)));
+                new FlowPane(Orientation.VERTICAL, 28, 14, groups.values().toArray(Node[]::new)));
         columns.setPrefWrapLength(COLUMN_HEIGHT);
         dialogs.inform(Messages.get("fleet.keys.title"), new StackPane(new javafx.scene.Group(columns)));
     }
