@@ -75,7 +75,7 @@ public final class Connector implements DriverSource {
     }
 
     /** Used when quitting: waits briefly for the connections that are being closed to shut down cleanly. */
-    public CompletableFuture<Done> parted() {
+    public CompletableFuture<Done> disconnected() {
         return CompletableFuture.allOf(unclosed.stream().map(Driver::closed).toArray(CompletableFuture<?>[]::new))
                 .handle((none, failure) -> Done.DONE)
                 .completeOnTimeout(Done.DONE, PARTING_SECONDS, TimeUnit.SECONDS);

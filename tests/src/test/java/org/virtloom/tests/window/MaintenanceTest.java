@@ -68,14 +68,6 @@ class MaintenanceTest {
             assertThat(west.virsh("snapshot-dumpxml", "resting", "second")).doesNotContain("file='" + resting.disk());
 
             app.click("east");
-            Waits.await()
-                    .until(() -> App.onFx(() -> app.services()
-                                    .fleet()
-                                    .moves()
-                                    .awayFrom(
-                                            app.services().fleet().host("east").orElseThrow())
-                                    .size()
-                            == 3));
             app.awaitText("#hosts", "maintenance");
             app.find("east is in maintenance");
             app.find("Its 3 machines are on other hosts.");

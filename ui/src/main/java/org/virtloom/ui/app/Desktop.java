@@ -93,7 +93,7 @@ public final class Desktop {
                 (thread, fault) -> LOG.error("Unexpected failure in {}", thread.getName(), fault));
         Futures.afterwards(workspace.ended(), Platform::runLater, () -> {
             workspace.close();
-            Futures.afterwards(workspace.parted(), Runnable::run, () -> ended.complete(Done.DONE));
+            Futures.afterwards(workspace.disconnected(), Runnable::run, () -> ended.complete(Done.DONE));
         });
         workspace.start();
         if (launch.environment().system() == OperatingSystem.UNIX) {

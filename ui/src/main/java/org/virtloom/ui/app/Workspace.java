@@ -137,8 +137,8 @@ public final class Workspace implements Services.Windows, AutoCloseable {
     }
 
     /** Completes once all hosts are disconnected, after {@link #close}. */
-    CompletableFuture<Done> parted() {
-        return connector.parted();
+    CompletableFuture<Done> disconnected() {
+        return connector.disconnected();
     }
 
     public void start() {

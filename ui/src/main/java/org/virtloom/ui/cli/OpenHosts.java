@@ -111,6 +111,6 @@ final class OpenHosts implements AutoCloseable {
     public void close() {
         open.values().forEach(UnattendedHost::close);
         activity.close();
-        connector.parted().join();
+        connector.disconnected().join();
     }
 }

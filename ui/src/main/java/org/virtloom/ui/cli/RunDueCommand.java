@@ -74,7 +74,7 @@ final class RunDueCommand implements Callable<Integer> {
                 activity) {
             return onlyCheck ? forecast(duty, root.terminal) : run(duty, root, interruption);
         } finally {
-            connector.parted().join();
+            connector.disconnected().join();
         }
     }
 

@@ -48,7 +48,7 @@ public final class MovedMachines {
     }
 
     /** The machine that left a volume behind when it moved, if the volume is unchanged since. */
-    public Optional<MachineViewModel> leaverOf(HostViewModel host, Volume volume) {
+    public Optional<MachineViewModel> formerUserOf(HostViewModel host, Volume volume) {
         return marked.entrySet().stream()
                 .filter(each -> each.getValue().oldCopies().stream()
                         .anyMatch(old -> old.path().equals(volume.path())

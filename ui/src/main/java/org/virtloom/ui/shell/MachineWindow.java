@@ -66,7 +66,7 @@ public final class MachineWindow {
 
         String name = "machine." + machine.domain().uuid();
         DetailView details = parts.detailView(new WindowFit(stage, name, services.settings()));
-        Themes.furnish(
+        Themes.setUpWindow(
                 stage,
                 new VBox(
                         bar(menus, details.takeHeading(), JobDrawerView.button(drawer)),

@@ -124,7 +124,7 @@ public final class MainWindow {
                 Nodes.growing(body()),
                 new JobDrawerView(drawer));
         FileDrops.onto(content, file -> services.notices().runOrExplain(newMachine(Optional.of(file))));
-        Themes.furnish(stage, content, "manager", services.settings(), 1280, 800);
+        Themes.setUpWindow(stage, content, "manager", services.settings(), 1280, 800);
         // The manager is only hidden, and keeps what was typed in it. Its dialogs close.
         Menus.guardClosing(stage, () -> Menus.close(stage, services, dialogs, dialogs.unapplied()));
         stage.setOnShown(event -> sidebar.takeFocus());

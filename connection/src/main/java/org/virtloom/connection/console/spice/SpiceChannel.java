@@ -84,9 +84,9 @@ public final class SpiceChannel implements ConsoleSession {
         ended.complete(Done.DONE);
     }
     /** Logs in and reads, until the channel ends. */
-    void run(Entrance entrance, int session, int capabilities, Handler handler) {
+    void run(ChannelLogin login, int session, int capabilities, Handler handler) {
         try {
-            Entrance.Entered entered = entrance.enter(session, id, capabilities, this);
+            ChannelLogin.Entered entered = login.enter(session, id, capabilities, this);
             serverCapabilities = entered.capabilities();
             Worker.spawn("spice-write", () -> write(entered.link()));
             handler.linked(this);

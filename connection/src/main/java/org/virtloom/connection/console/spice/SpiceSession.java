@@ -56,12 +56,12 @@ public final class SpiceSession implements ConsoleSession {
     private final List<Listener> listeners = new CopyOnWriteArrayList<>();
     private final Set<ChannelId> listed = new CopyOnWriteArraySet<>();
     private final Set<SpiceChannel> open = ConcurrentHashMap.newKeySet();
-    private final Entrance entrance;
+    private final ChannelLogin login;
     private volatile int number;
     private int firstTokens;
     /** Each channel uses the first route on which the server accepts it. */
     public SpiceSession(List<Dialer> ways, Optional<String> password) {
-        entrance = new Entrance(ways, password);
+        login = new ChannelLogin(ways, password);
         Futures.afterwards(main.ended(), Runnable::run, () -> open.forEach(SpiceChannel::close));
     }
     /** Adds a listener, before {@link #start()}. */
@@ -70,7 +70,7 @@ public final class SpiceSession implements ConsoleSession {
     }
     /** Connects. The server then disconnects its current viewer. */
     public void start() {
-        Worker.spawn("spice-main", () -> main.run(entrance, 0, TOKENS_WITH_AGENT, this::received));
+        Worker.spawn("spice-main", () -> main.run(login, 0, TOKENS_WITH_AGENT, this::received));
     }
     /** Completes once the channels are listed. */
     @Override
@@ -100,7 +100,7 @@ public final class SpiceSession implements ConsoleSession {
         } else {
             Worker.spawn(
                     "spice-" + id.type().name().toLowerCase(Locale.ROOT),
-                    () -> channel.run(entrance, number, capabilities, handler));
+                    () -> channel.run(login, number, capabilities, handler));
         }
         return channel;
     }

@@ -114,7 +114,7 @@ public final class VolumesViewModel {
 
     /** Adds what the Storage page has and the picker lacks. */
     public VolumesViewModel withManagement(MovedMachines moves) {
-        leavers = volume -> moves.leaverOf(scope.host(), volume);
+        leavers = volume -> moves.formerUserOf(scope.host(), volume);
         return withActions(
                 table.changeSelected(
                         "download",

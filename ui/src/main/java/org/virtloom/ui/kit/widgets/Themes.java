@@ -38,7 +38,7 @@ public final class Themes {
                 .toExternalForm();
     }
 
-    /** The store in which widgets save their state, for a window that was set up with {@link #furnish}. */
+    /** The store in which widgets save their state, for a window that was set up with {@link #setUpWindow}. */
     static SettingsStore settingsOf(Scene scene) {
         return (SettingsStore) requireNonNull(scene.getProperties().get(SettingsStore.class));
     }
@@ -54,7 +54,7 @@ public final class Themes {
     /**
      * Sets a window's content, and restores the size that was saved under this name, limited to the size of the screen.
      */
-    public static void furnish(
+    public static void setUpWindow(
             Stage stage, Region content, String name, SettingsStore settings, double width, double height) {
         Dimension2D wanted = WindowMemory.keep(stage, name, settings).orElse(new Dimension2D(width, height));
         Rectangle2D screen = Screen.getPrimary().getVisualBounds();

@@ -48,13 +48,13 @@ public final class CursorChannel implements SpiceChannel.Handler {
     }
 
     private final Map<Long, CursorShape> kept = new HashMap<>();
-    private final Allowance allowance;
+    private final PixelBudget budget;
     private final Listener listener;
     private Optional<CursorShape> shape = Optional.empty();
     private boolean visible = true;
 
-    public CursorChannel(Allowance allowance, Listener listener) {
-        this.allowance = allowance;
+    public CursorChannel(PixelBudget budget, Listener listener) {
+        this.budget = budget;
         this.listener = listener;
     }
 
@@ -110,7 +110,7 @@ public final class CursorChannel implements SpiceChannel.Handler {
             }
             if ((flags & KEEP) != 0) {
                 forget(id);
-                allowance.take(next.picture().pixels().length);
+                budget.take(next.picture().pixels().length);
                 kept.put(id, next);
             }
             shape = Optional.of(next);
@@ -120,7 +120,7 @@ public final class CursorChannel implements SpiceChannel.Handler {
 
     private void forget(long id) {
         Optional.ofNullable(kept.remove(id))
-                .ifPresent(gone -> allowance.giveBack(gone.picture().pixels()));
+                .ifPresent(gone -> budget.giveBack(gone.picture().pixels()));
     }
 
     private void forgetAll() {

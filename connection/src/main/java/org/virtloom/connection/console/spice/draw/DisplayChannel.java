@@ -64,11 +64,11 @@ public final class DisplayChannel implements SpiceChannel.Handler {
     private Area untold = NOTHING;
     private long untoldSince;
 
-    public DisplayChannel(boolean compressed, Allowance allowance, Listener listener) {
+    public DisplayChannel(boolean compressed, PixelBudget budget, Listener listener) {
         this.compressed = compressed;
         this.listener = listener;
-        surfaces = new Surfaces(allowance);
-        images = new Images(surfaces, allowance);
+        surfaces = new Surfaces(budget);
+        images = new Images(surfaces, budget);
     }
 
     @Override

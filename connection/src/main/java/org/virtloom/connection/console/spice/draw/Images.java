@@ -42,12 +42,12 @@ final class Images {
     private final Map<Long, Raster> kept = new HashMap<>();
     private final Map<Long, int[]> palettes = new HashMap<>();
     private final Surfaces surfaces;
-    private final Allowance allowance;
+    private final PixelBudget budget;
     private int[] spare = {};
 
-    Images(Surfaces surfaces, Allowance allowance) {
+    Images(Surfaces surfaces, PixelBudget budget) {
         this.surfaces = surfaces;
-        this.allowance = allowance;
+        this.budget = budget;
     }
     /** Follows the message's next pointer. A palette's colours are in the format of the surface that is drawn on. */
     Optional<Raster> read(Incoming message, Use use, Surfaces.Surface target) throws WireException {
@@ -77,7 +77,7 @@ final class Images {
         };
         if (keep && type != SURFACE) {
             forget(id);
-            allowance.take(image.pixels.length);
+            budget.take(image.pixels.length);
             kept.put(id, image);
         }
         return Optional.of(image);
@@ -88,7 +88,7 @@ final class Images {
     }
 
     void forget(long id) {
-        Optional.ofNullable(kept.remove(id)).ifPresent(gone -> allowance.giveBack(gone.pixels));
+        Optional.ofNullable(kept.remove(id)).ifPresent(gone -> budget.giveBack(gone.pixels));
     }
 
     void forgetAll() {

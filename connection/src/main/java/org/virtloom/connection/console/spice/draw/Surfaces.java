@@ -32,10 +32,10 @@ final class Surfaces {
     }
 
     private final Map<Integer, Surface> all = new HashMap<>();
-    private final Allowance allowance;
+    private final PixelBudget budget;
 
-    Surfaces(Allowance allowance) {
-        this.allowance = allowance;
+    Surfaces(PixelBudget budget) {
+        this.budget = budget;
     }
 
     Raster create(int id, int width, int height, int format, boolean isScreen) throws WireException {
@@ -44,7 +44,7 @@ final class Surfaces {
         }
         destroy(id);
         int area = Raster.area(width, height);
-        allowance.take(area);
+        budget.take(area);
         Raster raster = new Raster(width, height, new int[area], !isScreen && (format == ARGB || format == ALPHA));
         if (!raster.hasAlpha) {
             Arrays.fill(raster.pixels, Picture.OPAQUE);
@@ -63,7 +63,7 @@ final class Surfaces {
 
     Optional<Raster> destroy(int id) {
         Optional<Raster> gone = Optional.ofNullable(all.remove(id)).map(Surface::raster);
-        gone.ifPresent(raster -> allowance.giveBack(raster.pixels));
+        gone.ifPresent(raster -> budget.giveBack(raster.pixels));
         return gone;
     }
 

@@ -15,9 +15,9 @@ import org.virtloom.connection.console.spice.ChannelType;
 import org.virtloom.connection.console.spice.SpiceChannel;
 import org.virtloom.connection.console.spice.SpiceSession;
 import org.virtloom.connection.console.spice.agent.Agent;
-import org.virtloom.connection.console.spice.draw.Allowance;
 import org.virtloom.connection.console.spice.draw.CursorChannel;
 import org.virtloom.connection.console.spice.draw.DisplayChannel;
+import org.virtloom.connection.console.spice.draw.PixelBudget;
 import org.virtloom.connection.console.spice.share.Sharing;
 import org.virtloom.connection.console.spice.sound.SoundDevices;
 import org.virtloom.connection.driver.ConnectionException;
@@ -42,7 +42,7 @@ public final class SpiceConsole {
     private final CompletableFuture<Done> ended = new CompletableFuture<>();
     private final SpiceSession session;
     private final Options options;
-    private final Allowance allowance = new Allowance();
+    private final PixelBudget budget = new PixelBudget();
     private final List<SpiceDisplay> displays = new CopyOnWriteArrayList<>();
     private boolean started;
     private volatile boolean hasAgent;
@@ -157,9 +157,9 @@ public final class SpiceConsole {
                 needed.add(session.open(
                         id,
                         DisplayChannel.CAPABILITIES,
-                        new DisplayChannel(options.compressed(), allowance, monitors.screenOf(id.id()))));
+                        new DisplayChannel(options.compressed(), budget, monitors.screenOf(id.id()))));
             } else if (id.type() == ChannelType.CURSOR && id.id() < MOST_CARDS) {
-                needed.add(session.open(id, 0, new CursorChannel(allowance, monitors.pointerOf(id.id()))));
+                needed.add(session.open(id, 0, new CursorChannel(budget, monitors.pointerOf(id.id()))));
             } else if (id.type() == ChannelType.INPUTS && id.id() == 0) {
                 needed.add(session.open(id, 0, inputs));
             }

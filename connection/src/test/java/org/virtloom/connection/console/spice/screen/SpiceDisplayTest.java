@@ -9,8 +9,8 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.virtloom.connection.console.display.Unsupported;
 import org.virtloom.connection.console.spice.ChannelType;
-import org.virtloom.connection.console.spice.draw.Allowance;
 import org.virtloom.connection.console.spice.draw.CursorChannel;
+import org.virtloom.connection.console.spice.draw.PixelBudget;
 import org.virtloom.connection.wire.WireException;
 import org.virtloom.model.console.CursorPlace;
 import org.virtloom.model.console.CursorShape;
@@ -69,7 +69,7 @@ class SpiceDisplayTest {
     void pointersAreShapedHiddenAndRemembered() throws WireException {
         List<int[]> shapes = new ArrayList<>();
         List<CursorPlace> places = new ArrayList<>();
-        CursorChannel channel = new CursorChannel(new Allowance(), new CursorChannel.Listener() {
+        CursorChannel channel = new CursorChannel(new PixelBudget(), new CursorChannel.Listener() {
             @Override
             public void shaped(Optional<CursorShape> shape) {
                 shapes.add(shape.orElseThrow().picture().pixels());

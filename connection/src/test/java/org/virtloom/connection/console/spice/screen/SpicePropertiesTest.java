@@ -18,8 +18,8 @@ import org.assertj.core.api.Assertions;
 import org.virtloom.connection.console.display.Unsupported;
 import org.virtloom.connection.console.spice.ChannelType;
 import org.virtloom.connection.console.spice.Incoming;
-import org.virtloom.connection.console.spice.draw.Allowance;
 import org.virtloom.connection.console.spice.draw.DisplayChannel;
+import org.virtloom.connection.console.spice.draw.PixelBudget;
 import org.virtloom.connection.driver.ExplainedException;
 import org.virtloom.connection.wire.WireException;
 
@@ -98,7 +98,7 @@ class SpicePropertiesTest {
     }
 
     private static DisplayChannel channel() {
-        return new DisplayChannel(false, new Allowance(), new Monitors().screenOf(0));
+        return new DisplayChannel(false, new PixelBudget(), new Monitors().screenOf(0));
     }
 
     private static byte[] damage(byte[] intact, int from, Random random) {

@@ -12,7 +12,7 @@ import org.virtloom.model.text.Text;
  * The routes to one server. A server may require TLS for some channels and plain connections for others, so each
  * channel tries every route.
  */
-final class Entrance {
+final class ChannelLogin {
     /** A link that is logged in, and the server's capabilities on it. */
     record Entered(Link link, int capabilities) {}
 
@@ -20,7 +20,7 @@ final class Entrance {
     private final Optional<String> password;
     private volatile int lastGood;
 
-    Entrance(List<Dialer> ways, Optional<String> password) {
+    ChannelLogin(List<Dialer> ways, Optional<String> password) {
         this.ways = ways;
         this.password = password;
     }

@@ -4,7 +4,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.virtloom.connection.wire.WireException;
 
 /** Limits how many pixels a server can make us store, in all its surfaces and caches. */
-public final class Allowance {
+public final class PixelBudget {
     private static final long MOST_PIXELS = 80L << 20;
     // The memory overhead of a stored image.
     private static final int OVERHEAD = 32;
