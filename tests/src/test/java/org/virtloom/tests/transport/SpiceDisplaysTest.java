@@ -18,8 +18,17 @@ import org.junit.jupiter.api.io.TempDir;
 import org.virtloom.connection.console.display.Display;
 import org.virtloom.connection.console.display.Evicted;
 import org.virtloom.connection.console.display.PasswordNeeded;
+import org.virtloom.connection.console.spice.ChannelId;
+import org.virtloom.connection.console.spice.ChannelType;
+import org.virtloom.connection.console.spice.Incoming;
+import org.virtloom.connection.console.spice.Outgoing;
+import org.virtloom.connection.console.spice.SpiceChannel;
+import org.virtloom.connection.console.spice.SpiceSession;
+import org.virtloom.connection.console.spice.draw.DisplayChannel;
 import org.virtloom.connection.driver.ConnectionException;
+import org.virtloom.connection.transport.DisplayDialers;
 import org.virtloom.connection.transport.Endpoint;
+import org.virtloom.model.console.DisplayRoute;
 import org.virtloom.model.console.Key;
 import org.virtloom.model.console.LockKey;
 import org.virtloom.model.console.Picture;
@@ -85,6 +94,37 @@ class SpiceDisplaysTest {
                 Waits.await().until(distant.display.ended()::isDone);
                 assertThat(Waits.failureOf(distant.display.ended())).isInstanceOf(ConnectionException.class);
             }
+        }
+    }
+
+    @OnEachLibvirt
+    void closingWhileTheDisplayConnectsLeavesTheGuestRunning(LabHost host) throws IOException, InputException {
+        Path socket = host.folder().resolve("early.spice");
+        try (LabGuest guest =
+                started(host, "<graphics type='spice'><listen type='socket' socket='" + socket + "'/></graphics>")) {
+            for (int round = 0; round < 20; round++) {
+                SpiceSession session = new SpiceSession(
+                        List.of(DisplayDialers.of(endpoint(host.uri()), new DisplayRoute.Unix(socket.toString()))),
+                        Optional.empty());
+                session.start();
+                Waits.await().until(session.opened()::isDone);
+                session.open(
+                        new ChannelId(ChannelType.DISPLAY, 0), DisplayChannel.CAPABILITIES, new SpiceChannel.Handler() {
+                            @Override
+                            public void linked(SpiceChannel channel) {
+                                session.close();
+                                // The INIT message, for which the server is now waiting.
+                                channel.send(
+                                        new Outgoing(101).u8(1).s64(0).u8(1).s32(1 << 16));
+                            }
+
+                            @Override
+                            public void received(Incoming message) {}
+                        });
+                Waits.await().until(session.ended()::isDone);
+            }
+            assertShows(host, guest, host.uri());
+            assertThat(guest.state()).startsWith("running");
         }
     }
 

@@ -151,7 +151,7 @@ class RealSharingTest {
                 // The window may still be fitting itself to the screen, which moves the button away from the pointer.
                 app.robot.interact(app.<Button>find("#remove-keymap")::fire);
                 app.awaitText("#console-hint", "The keymap was removed");
-                app.click("#hide-hint");
+                app.robot.interact(app.<Button>find("#hide-hint")::fire);
                 app.menu("send-key", "enable-clipboard");
                 app.awaitText("#console-hint", "Clipboard sharing will work after");
                 guest.virsh("destroy");

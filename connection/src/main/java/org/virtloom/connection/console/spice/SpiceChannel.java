@@ -1,8 +1,10 @@
 package org.virtloom.connection.console.spice;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -40,6 +42,10 @@ public final class SpiceChannel implements ConsoleSession {
     private final CompletableFuture<Done> opened = new CompletableFuture<>();
     private final CompletableFuture<Done> ended = new CompletableFuture<>();
     private final CompletableFuture<Done> written = new CompletableFuture<>();
+    /** Completes after {@code ended}, once the connection can safely be closed. */
+    private final CompletableFuture<Done> released = new CompletableFuture<>();
+
+    private final List<DisplayStart> awaited = new CopyOnWriteArrayList<>();
     private final Outbox outbox = new Outbox();
     private final ChannelId id;
     private volatile int serverCapabilities;
@@ -48,7 +54,17 @@ public final class SpiceChannel implements ConsoleSession {
 
     SpiceChannel(ChannelId id) {
         this.id = id;
-        Futures.afterwards(ended, Runnable::run, outbox::finish);
+        Futures.afterwards(
+                ended,
+                Runnable::run,
+                () -> Futures.afterwards(
+                        DisplayStart.afterAll(awaited), Runnable::run, () -> released.complete(Done.DONE)));
+        Futures.afterwards(released, Runnable::run, outbox::finish);
+    }
+
+    /** Keeps the connection open, even after the channel has ended, until a display has started. */
+    void outlast(DisplayStart start) {
+        awaited.add(start);
     }
 
     public ChannelId id() {
@@ -70,7 +86,7 @@ public final class SpiceChannel implements ConsoleSession {
     }
     /** Queues a message, from any thread. The channel ends when 8 MB are waiting. */
     public void send(Outgoing message) {
-        if (!ended.isDone() && !outbox.offer(message.framed())) {
+        if (!released.isDone() && !outbox.offer(message.framed())) {
             ended.completeExceptionally(new ConnectionException(Text.of("console.stalled")));
         }
     }
@@ -92,7 +108,7 @@ public final class SpiceChannel implements ConsoleSession {
             handler.linked(this);
             opened.complete(Done.DONE);
             Inbox inbox = new Inbox(entered.link().input(), id.type().longestMessage(), handler);
-            while (!ended.isDone()) {
+            while (!released.isDone()) {
                 take(inbox.next(), handler);
             }
         } catch (WireException e) {
@@ -102,18 +118,19 @@ public final class SpiceChannel implements ConsoleSession {
         } catch (RuntimeException e) {
             ended.completeExceptionally(e);
         } finally {
+            finishStart();
             ended.completeExceptionally(new ConnectionException(Text.of("console.lost")));
         }
     }
     /** Closes the link when the channel ends, after a short delay so that the final key releases can be sent. */
     void own(Link link) {
         Futures.afterwards(
-                ended,
+                released,
                 Runnable::run,
                 () -> Futures.afterwards(
                         opened.isDone()
                                 ? written.completeOnTimeout(Done.DONE, FAREWELL_SECONDS, TimeUnit.SECONDS)
-                                : ended,
+                                : released,
                         Runnable::run,
                         link::hangUp));
     }
@@ -139,9 +156,18 @@ public final class SpiceChannel implements ConsoleSession {
         }
     }
     // The other common messages are notices, or are for seamless migration and shared caches, which we do not request.
-    private static void pass(Incoming message, Handler handler) throws IOException {
+    private void pass(Incoming message, Handler handler) throws IOException {
         if (message.type() >= FIRST_OWN_MESSAGE) {
-            handler.received(message);
+            finishStart();
+            if (!ended.isDone()) {
+                handler.received(message);
+            }
+        }
+    }
+
+    private void finishStart() {
+        if (id.type() == ChannelType.DISPLAY) {
+            awaited.forEach(DisplayStart::finish);
         }
     }
 

@@ -93,15 +93,21 @@ public final class SpiceSession implements ConsoleSession {
     /** Opens a listed channel, with one bit for each capability. It ends with the session, but can also end earlier. */
     public SpiceChannel open(ChannelId id, int capabilities, SpiceChannel.Handler handler) {
         SpiceChannel channel = new SpiceChannel(id);
+        if (id.type() == ChannelType.DISPLAY) {
+            DisplayStart start = new DisplayStart();
+            channel.outlast(start);
+            // Over SSH, the main channel's login carries the other channels.
+            main.outlast(start);
+        }
         open.add(channel);
         Futures.afterwards(channel.ended(), Runnable::run, () -> open.remove(channel));
         if (ended().isDone()) {
             channel.close();
-        } else {
-            Worker.spawn(
-                    "spice-" + id.type().name().toLowerCase(Locale.ROOT),
-                    () -> channel.run(login, number, capabilities, handler));
         }
+        // A channel that is closed already does not connect.
+        Worker.spawn(
+                "spice-" + id.type().name().toLowerCase(Locale.ROOT),
+                () -> channel.run(login, number, capabilities, handler));
         return channel;
     }
     /** Ends the session and all its channels for a reason. */
