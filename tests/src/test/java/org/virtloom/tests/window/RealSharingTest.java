@@ -14,6 +14,7 @@ import java.util.Random;
 import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
+import javafx.scene.control.MenuButton;
 import javafx.scene.image.WritableImage;
 import javafx.scene.input.Clipboard;
 import javafx.scene.input.DataFormat;
@@ -108,8 +109,11 @@ class RealSharingTest {
             try (App app =
                     App.onConsole(Drivers.environment(home, Map.of("PATH", home.toString())), host.uri(), "usb")) {
                 app.awaitText("#console-hint", "no channel");
-                app.click("#share-menu");
-                app.awaitText("#menu-usb", "install the usbredirect package");
+                // The window may still be fitting itself to the screen, which moves the menu or closes it.
+                Waits.eventually(() -> {
+                    app.robot.interact(app.<MenuButton>find("#share-menu")::show);
+                    assertThat(app.text("#menu-usb")).contains("install the usbredirect package");
+                });
                 app.robot.type(KeyCode.ESCAPE);
                 usb.install();
                 app.menu("share", "usb-1-7");
