@@ -160,6 +160,22 @@ class FleetTest {
     }
 
     @Test
+    void aBulkActionShowsAWrongValueAtItsFieldAndDoesNotStart() throws IOException {
+        try (App app = open()) {
+            selectAll(app, "db");
+            app.click("#bulk-snapshot");
+            app.fill("#field-name", "before/upgrade");
+            app.awaitText(".dialog-pane .form", "contain a slash");
+            assertThat(App.onFx(app.<Node>find("#bulk-start")::isDisabled)).isTrue();
+            app.click("#cancel");
+
+            app.runMenuItem("shut-down-in-order");
+            app.fill("#field-limit", "soon");
+            app.awaitText(".dialog-pane .form", "Enter a whole number of seconds");
+        }
+    }
+
+    @Test
     void aBulkActionReportsEachMachineAndRetriesTheFailed() throws IOException {
         try (App app = open()) {
             selectAll(app, "db");

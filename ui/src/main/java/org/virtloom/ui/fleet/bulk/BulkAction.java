@@ -17,6 +17,9 @@ import org.virtloom.model.domain.GuestKind;
 import org.virtloom.model.domain.LifecycleAction;
 import org.virtloom.model.domain.Tags;
 import org.virtloom.model.snapshot.NewSnapshot;
+import org.virtloom.model.snapshot.SnapshotKind;
+import org.virtloom.model.snapshot.SnapshotText;
+import org.virtloom.model.snapshot.SnapshotTree;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
@@ -57,7 +60,8 @@ record BulkAction(
                         Field.Kind.TEXT,
                         LocalDateTime.ofInstant(now, ZoneId.systemDefault())
                                 .format(DateTimeFormatter.ofPattern("uuuu-MM-dd-HHmm", Locale.ROOT)))
-                .required();
+                .required()
+                .check(text -> SnapshotText.checkName(text.strip(), SnapshotKind.INTERNAL, SnapshotTree.EMPTY));
         Field description = new Field("description", Messages.get("fleet.bulk.description"), Field.Kind.TEXT, "")
                 .hint(Messages.get("fleet.bulk.internal"));
         return new BulkAction(

@@ -13,7 +13,7 @@ import org.virtloom.model.text.Messages;
 import org.virtloom.ui.kit.Tone;
 import org.virtloom.ui.kit.widgets.Controls;
 import org.virtloom.ui.kit.widgets.Dialogs;
-import org.virtloom.ui.kit.widgets.FieldControls;
+import org.virtloom.ui.kit.widgets.FormDialog;
 import org.virtloom.ui.kit.widgets.FormGrid;
 import org.virtloom.ui.kit.widgets.Icons;
 import org.virtloom.ui.kit.widgets.Nodes;
@@ -41,7 +41,7 @@ final class BulkDialog {
         });
         list.setPrefHeight(ROW_HEIGHT * Math.max(3, Math.min(9, model.rows.size())) + 4);
         FormGrid fields = new FormGrid();
-        model.action.fields().forEach(field -> fields.addField(field.label(), FieldControls.of(field)));
+        model.action.fields().forEach(field -> FormDialog.addField(fields, field, model.changed));
         fields.disableProperty().bind(changes.map(unused -> model.isRunning()));
         Label statusLine = Nodes.named("bulk-standing", Nodes.growing(Nodes.label("")));
         statusLine.textProperty().bind(changes.map(unused -> model.statusLine()));

@@ -75,7 +75,12 @@ final class BulkViewModel {
 
     String statusLine() {
         if (!begun) {
-            return obstacle().isEmpty()
+            // A field that the user has edited shows its own problem.
+            boolean shownByField = count(BulkRow.State.READY) > 0
+                    && action.fields().stream()
+                            .anyMatch(field ->
+                                    field.isChanged() && !field.problem().isEmpty());
+            return obstacle().isEmpty() || shownByField
                     ? Messages.get("fleet.bulk.plan", count(BulkRow.State.READY), rows.size())
                     : obstacle();
         }

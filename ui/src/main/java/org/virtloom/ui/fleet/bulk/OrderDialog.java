@@ -18,10 +18,9 @@ import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.kit.Command;
-import org.virtloom.ui.kit.Field;
 import org.virtloom.ui.kit.widgets.Controls;
 import org.virtloom.ui.kit.widgets.Dialogs;
-import org.virtloom.ui.kit.widgets.FieldControls;
+import org.virtloom.ui.kit.widgets.FormDialog;
 import org.virtloom.ui.kit.widgets.FormGrid;
 import org.virtloom.ui.kit.widgets.Nodes;
 import org.virtloom.ui.kit.widgets.Sheet;
@@ -48,12 +47,7 @@ final class OrderDialog {
     private Sheet show(Dialogs dialogs) {
         setUpList();
         FormGrid fields = new FormGrid();
-        model.options
-                .fields()
-                .forEach(field -> Nodes.shownWhen(
-                        field.shown(),
-                        fields.addField(
-                                field.kind() == Field.Kind.FLAG ? "" : field.label(), FieldControls.of(field))));
+        model.options.fields().forEach(field -> FormDialog.addField(fields, field, model.changed));
         fields.disableProperty().bind(whether(() -> model.isRunning() || model.isComplete()));
         Label status = Nodes.named("order-status", Nodes.growing(Nodes.paragraph("")));
         status.textProperty().bind(changes.map(unused -> model.statusLine()));

@@ -67,9 +67,6 @@ final class OrderViewModel {
                     ? Messages.get("order.stopping")
                     : running.orElseThrow().job().note().toString();
         }
-        if (!options.problem().isEmpty()) {
-            return options.problem();
-        }
         if (ended.isEmpty()) {
             return Messages.get("order.howToMove");
         }

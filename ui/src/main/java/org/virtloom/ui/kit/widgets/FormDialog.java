@@ -32,8 +32,8 @@ public final class FormDialog {
         form.fields()
                 .forEach(field -> addField(
                         grid,
-                        form,
                         field,
+                        form.edited(),
                         field.checklist().<Region>map(ChecklistView::new).or(() -> special.apply(field))));
 
         Label intro = Nodes.paragraph(form.intro());
@@ -100,8 +100,13 @@ public final class FormDialog {
         return Nodes.shownWhen(field.shown(), new VBox(3, control, remark));
     }
 
-    private static void addField(FormGrid grid, FormViewModel form, Field field, Optional<Region> special) {
-        Region box = withRemark(field, special.orElseGet(() -> FieldControls.of(field)), form.edited());
+    /** Adds a field with its caption, and its problem or note below it. */
+    public static void addField(FormGrid grid, Field field, Signal edited) {
+        addField(grid, field, edited, Optional.empty());
+    }
+
+    private static void addField(FormGrid grid, Field field, Signal edited, Optional<Region> special) {
+        Region box = withRemark(field, special.orElseGet(() -> FieldControls.of(field)), edited);
         if (special.isPresent() || field.kind() == Field.Kind.XML) {
             grid.addWide(box);
         } else {

@@ -48,7 +48,7 @@ final class SourceViewModel {
     private final Field folder = Inputs.text("root-folder", Messages.get("creation.rootFolder"), "")
             .hint(Messages.get("creation.rootFolderHint"))
             .check(text ->
-                    Inputs.require(text.isBlank() || text.strip().startsWith("/"), Text.of("disks.absolutePath")));
+                    Inputs.require(text.isBlank() || text.strip().startsWith("/"), Text.of("files.path.relative")));
     private final Field program = Inputs.text("program", Messages.get("creation.program"), "")
             .required()
             .check(HostPaths::parse);

@@ -113,6 +113,6 @@ final class FolderFields {
     }
 
     private static void checkPath(String text) throws InputException {
-        Inputs.require(text.startsWith("/"), Text.of("devices.folder.absolute"));
+        Inputs.require(text.startsWith("/"), Text.of("files.path.relative"));
     }
 }

@@ -170,7 +170,7 @@ final class NewDisk {
     }
 
     static void checkPath(String text) throws InputException {
-        require(text.isEmpty() || text.startsWith("/"), Text.of("disks.absolutePath"));
+        require(text.isEmpty() || text.startsWith("/"), Text.of("files.path.relative"));
     }
 
     private void addChecks() {

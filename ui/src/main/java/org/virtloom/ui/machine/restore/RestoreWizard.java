@@ -7,7 +7,6 @@ import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
-import org.virtloom.ui.kit.Field;
 import org.virtloom.ui.kit.widgets.Cards;
 import org.virtloom.ui.kit.widgets.ChecklistView;
 import org.virtloom.ui.kit.widgets.Dialogs;
@@ -46,9 +45,7 @@ final class RestoreWizard {
 
     private static Region choices(RestoreViewModel model) {
         FormGrid grid = new FormGrid();
-        model.choices.forEach(field -> grid.addField(
-                field.kind() == Field.Kind.FLAG ? "" : field.label(),
-                FormDialog.withRemark(field, FieldControls.of(field), model.form.edited())));
+        model.choices.forEach(field -> FormDialog.addField(grid, field, model.form.edited()));
         return Nodes.scrolling(Nodes.styled(grid, "wizard-fields"));
     }
 
