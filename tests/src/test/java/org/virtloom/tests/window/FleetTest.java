@@ -282,8 +282,6 @@ class FleetTest {
                             "db",
                             (driver, domain) -> new Lifecycle(driver).perform(LifecycleAction.FORCE_OFF, domain))
                     .join();
-            // The sidebar is rebuilt when the tags have been read, and a click at that moment is lost.
-            app.awaitText("#hosts", "production", "eu");
             app.click("#page-activity");
             app.awaitText("#activity", "db Forced off", "=old Started", "Connected");
             app.fill("#activity-search", "forced");

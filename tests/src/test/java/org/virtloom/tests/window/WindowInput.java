@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
+import javafx.event.EventHandler;
 import javafx.event.EventType;
 import javafx.geometry.Point2D;
 import javafx.geometry.Pos;
@@ -59,7 +61,35 @@ public class WindowInput extends WindowReader {
                     .as("%s is enabled: %s", query, onFx(node::getAccessibleHelp))
                     .isTrue();
         });
-        robot.clickOn(jumpTo(middleOf(query)), way);
+        Waits.await().alias(query + " stays in place").until(() -> clickUnlessMoved(query, way));
+    }
+
+    // Data that arrives can move a control while the pointer goes there. Such a click is dropped before it hits
+    // another.
+    private boolean clickUnlessMoved(String query, Motion way) {
+        Point2D point = middleOf(query);
+        AtomicBoolean moved = new AtomicBoolean();
+        EventHandler<MouseEvent> guard = event -> {
+            if (event.getEventType() == MouseEvent.MOUSE_PRESSED) {
+                moved.set(visible(query)
+                        .noneMatch(node ->
+                                node.localToScreen(node.getBoundsInLocal()).contains(point)));
+            }
+            if (moved.get()) {
+                event.consume();
+            }
+        };
+        List<Scene> scenes = onFx(() -> {
+            List<Scene> open =
+                    Window.getWindows().stream().map(Window::getScene).toList();
+            open.forEach(scene -> scene.addEventFilter(MouseEvent.ANY, guard));
+            return open;
+        });
+        robot.clickOn(jumpTo(point), way);
+        return onFx(() -> {
+            scenes.forEach(scene -> scene.removeEventFilter(MouseEvent.ANY, guard));
+            return !moved.get();
+        });
     }
 
     // A list may replace the cell that was found before its place is read.
