@@ -24,6 +24,14 @@ public record Domain(
         return status.state();
     }
 
+    /**
+     * Whether it is still active, and has not been started anew since {@code before}. The id and the state come from
+     * separate calls, so a domain that is stopping can be seen active and without an id.
+     */
+    public boolean isSameRunAs(Domain before) {
+        return state().isActive() && (id == before.id || id < 0);
+    }
+
     /** Finds a domain as virsh does: by id, then by UUID, then by name. */
     public static Optional<Domain> find(Collection<Domain> domains, String nameIdOrUuid) {
         String hexDigits = nameIdOrUuid.replace("-", "");

@@ -22,6 +22,19 @@ class DomainTest {
     private static final UUID ID = UUID.fromString("00000000-0000-4000-8000-00000000000a");
 
     @ParameterizedTest
+    @CsvSource({
+        "7, RUNNING, true",
+        "-1, SHUTTING_DOWN, true",
+        "8, RUNNING, false",
+        "-1, SHUT_OFF, false",
+        "7, SHUT_OFF, false"
+    })
+    void aDomainThatIsStoppingIsNotTakenForOneThatWasStartedAgain(int id, DomainState state, boolean same) {
+        assertThat(domain("web", id, state, true).isSameRunAs(domain("web", 7, DomainState.RUNNING, true)))
+                .isEqualTo(same);
+    }
+
+    @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             web-1      | web-1
             a&b <i>    | 'a&b <i>'

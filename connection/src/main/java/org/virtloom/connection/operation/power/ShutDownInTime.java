@@ -138,6 +138,6 @@ public record ShutDownInTime(Host host, Domain machine, Duration limit, boolean 
     }
 
     private static boolean isSameRun(Optional<Domain> now, Domain before) {
-        return now.filter(domain -> domain.id() == before.id()).isPresent();
+        return now.filter(domain -> domain.isSameRunAs(before)).isPresent();
     }
 }

@@ -79,7 +79,7 @@ public record ShutDownMachine(Host host, Domain machine, boolean startAgain) imp
                             ? asked
                             : Text.sentences(Text.of("lifecycle.restart.isOff", machine.name()), notStarted));
         }
-        if (isSameRun(now, running)) {
+        if (now.isSameRunAs(running)) {
             return late(notStarted);
         }
         if (now.state().isActive()) {
@@ -112,7 +112,7 @@ public record ShutDownMachine(Host host, Domain machine, boolean startAgain) imp
         do {
             steps.pause(POLL);
             now = steps.machine(machine);
-        } while (isSameRun(now, running)
+        } while (now.isSameRunAs(running)
                 && !steps.job().isCancelled()
                 && steps.scheduler().since(since).compareTo(PATIENCE) < 0);
         return now;
@@ -126,9 +126,5 @@ public record ShutDownMachine(Host host, Domain machine, boolean startAgain) imp
                                 ? List.of(Finding.of("still-running", Verdict.BLOCKER, late)
                                         .fixedBy(Fix.Change.FORCE_OFF.of()))
                                 : List.of());
-    }
-
-    private static boolean isSameRun(Domain now, Domain before) {
-        return now.state().isActive() && now.id() == before.id();
     }
 }
