@@ -2,6 +2,7 @@ package org.virtloom.connection.operation.plan;
 
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -38,7 +39,9 @@ public record BackUpAndPrune(Host host, Domain machine, BackupRequest request, O
         /** What a run at this time would do and remove, as lines for the user. */
         public List<Text> words(Instant time) {
             BackupSet earlier = backup.earlier();
-            Pruning pruning = rule.map(known -> known.before(earlier.neededBy(backup.backup()), earlier, time))
+            // After other backups in quick succession, this one's time is ahead of the clock.
+            Instant made = Collections.max(List.of(time, backup.backup().time()));
+            Pruning pruning = rule.map(known -> known.before(earlier.neededBy(backup.backup()), earlier, made))
                     .orElse(Pruning.NONE);
             Text making = backup.backup().isFull()
                     ? Text.of("plans.make.full", backup.folder())
