@@ -125,7 +125,7 @@ public final class NodeCalls {
               </host>
               <guest>
                 <os_type>hvm</os_type>
-                <arch name='x86_64'><machine>pc</machine><machine>q35</machine><domain type='kvm'/></arch>
+                <arch name='x86_64'><machine>pc</machine><machine>q35</machine><machine>pc-q35-7.2</machine><domain type='kvm'/></arch>
                 <features>%s</features>
               </guest>
             </capabilities>
