@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import javafx.event.EventHandler;
 import javafx.event.EventType;
@@ -15,6 +15,7 @@ import javafx.scene.Node;
 import javafx.scene.Parent;
 import javafx.scene.Scene;
 import javafx.scene.control.ComboBox;
+import javafx.scene.control.ContextMenu;
 import javafx.scene.control.MenuBar;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.ScrollPane;
@@ -43,6 +44,13 @@ public class WindowInput extends WindowReader {
         System.setProperty("testfx.robot.move_max_count", "4");
     }
 
+    /** What became of a click. A popup that closes takes the click before any window sees it. */
+    private enum Press {
+        HIT,
+        MISSED,
+        UNSEEN
+    }
+
     private static final int DOUBLE_CLICK_REACH = 20;
     private static final int NAME_INDENT = 60;
 
@@ -51,31 +59,31 @@ public class WindowInput extends WindowReader {
 
     /** Clicks as soon as the control is there and enabled. */
     public void click(String query) {
-        click(query, Motion.DIRECT);
-    }
-
-    private void click(String query, Motion way) {
         Waits.eventually(() -> {
             Node node = find(query);
             assertThat(isEnabled(query))
                     .as("%s is enabled: %s", query, onFx(node::getAccessibleHelp))
                     .isTrue();
         });
-        Waits.await().alias(query + " stays in place").until(() -> clickUnlessMoved(query, way));
+        Waits.await().alias(query + " stays in place").until(() -> tryClick(query, Motion.DIRECT) != Press.MISSED);
     }
 
-    // Data that arrives can move a control while the pointer goes there. Such a click is dropped before it hits
-    // another.
-    private boolean clickUnlessMoved(String query, Motion way) {
-        Point2D point = middleOf(query);
-        AtomicBoolean moved = new AtomicBoolean();
+    // Data that arrives can move a control while the pointer goes there. Such a click is dropped, so that it hits no
+    // other.
+    private Press tryClick(String query, Motion way) {
+        Optional<Point2D> middle = middleOf(query);
+        if (middle.isEmpty()) {
+            return Press.MISSED;
+        }
+        AtomicReference<Press> press = new AtomicReference<>(Press.UNSEEN);
         EventHandler<MouseEvent> guard = event -> {
             if (event.getEventType() == MouseEvent.MOUSE_PRESSED) {
-                moved.set(visible(query)
-                        .noneMatch(node ->
-                                node.localToScreen(node.getBoundsInLocal()).contains(point)));
+                boolean there = visible(query)
+                        .anyMatch(node ->
+                                node.localToScreen(node.getBoundsInLocal()).contains(middle.get()));
+                press.set(there ? Press.HIT : Press.MISSED);
             }
-            if (moved.get()) {
+            if (press.get() == Press.MISSED) {
                 event.consume();
             }
         };
@@ -85,24 +93,19 @@ public class WindowInput extends WindowReader {
             open.forEach(scene -> scene.addEventFilter(MouseEvent.ANY, guard));
             return open;
         });
-        robot.clickOn(jumpTo(point), way);
+        robot.clickOn(jumpTo(middle.get()), way);
         return onFx(() -> {
             scenes.forEach(scene -> scene.removeEventFilter(MouseEvent.ANY, guard));
-            return !moved.get();
+            return press.get();
         });
     }
 
-    // A list may replace the cell that was found before its place is read.
-    private Point2D middleOf(String query) {
-        return Waits.await()
-                .until(
-                        () -> {
-                            Node node = reveal(query);
-                            return onFx(() -> Optional.ofNullable(node.getScene())
-                                    .map(scene -> robot.point(node).query()));
-                        },
-                        Optional::isPresent)
-                .orElseThrow();
+    // A list may replace its cells when it is laid out, so the control is looked up again afterwards.
+    private Optional<Point2D> middleOf(String query) {
+        robot.interact(() -> visible(query).findFirst().ifPresent(WindowInput::bringIntoView));
+        WaitForAsyncUtils.waitForFxEvents();
+        return onFx(
+                () -> visible(query).findFirst().map(node -> robot.point(node).query()));
     }
 
     /**
@@ -165,9 +168,18 @@ public class WindowInput extends WindowReader {
     }
 
     public void menu(String menu, String item) {
-        click("#" + menu + "-menu");
-        // Move down first: a diagonal path can cross the next menu title, which would open that menu instead.
-        click("#menu-" + item, Motion.VERTICAL_FIRST);
+        String title = "#" + menu + "-menu";
+        String entry = "#menu-" + item;
+        click(title);
+        Waits.await().alias(entry + " is clicked").until(() -> {
+            // A menu closes when its window moves, as a console's does to fit the guest's screen.
+            if (onFx(() -> Window.getWindows().stream().noneMatch(ContextMenu.class::isInstance))) {
+                click(title);
+            }
+            // Move down first: a diagonal path can cross the next menu title, which would open that menu instead.
+            return onFx(() -> visible(entry).anyMatch(node -> !node.isDisabled()))
+                    && tryClick(entry, Motion.VERTICAL_FIRST) == Press.HIT;
+        });
     }
 
     /** Runs an item of the newest menu bar without the mouse, as soon as it is enabled. */
@@ -278,33 +290,30 @@ public class WindowInput extends WindowReader {
 
     private Node reveal(String query) {
         Node node = find(query);
-        robot.interact(() -> {
-            if (node.getScene().getWindow() instanceof Stage stage
-                    && Window.getWindows().stream()
-                                    .filter(Stage.class::isInstance)
-                                    .count()
-                            > 1) {
-                stage.toFront();
-                stage.requestFocus();
-            }
-            node.getScene().getRoot().applyCss();
-            node.getScene().getRoot().layout();
-            Stream.iterate(node.getParent(), Objects::nonNull, Node::getParent)
-                    .filter(ScrollPane.class::isInstance)
-                    .map(ScrollPane.class::cast)
-                    .forEach(pane -> {
-                        double hidden = pane.getContent().getLayoutBounds().getHeight()
-                                - pane.getViewportBounds().getHeight();
-                        double middle = pane.getContent()
-                                .sceneToLocal(node.localToScene(node.getLayoutBounds()))
-                                .getCenterY();
-                        pane.setVvalue(
-                                hidden <= 0
-                                        ? 0
-                                        : (middle - pane.getViewportBounds().getHeight() / 2) / hidden);
-                    });
-        });
+        robot.interact(() -> bringIntoView(node));
         WaitForAsyncUtils.waitForFxEvents();
         return node;
+    }
+
+    private static void bringIntoView(Node node) {
+        if (node.getScene().getWindow() instanceof Stage stage
+                && Window.getWindows().stream().filter(Stage.class::isInstance).count() > 1) {
+            stage.toFront();
+            stage.requestFocus();
+        }
+        node.getScene().getRoot().applyCss();
+        node.getScene().getRoot().layout();
+        Stream.iterate(node.getParent(), Objects::nonNull, Node::getParent)
+                .filter(ScrollPane.class::isInstance)
+                .map(ScrollPane.class::cast)
+                .forEach(pane -> {
+                    double hidden = pane.getContent().getLayoutBounds().getHeight()
+                            - pane.getViewportBounds().getHeight();
+                    double middle = pane.getContent()
+                            .sceneToLocal(node.localToScene(node.getLayoutBounds()))
+                            .getCenterY();
+                    pane.setVvalue(
+                            hidden <= 0 ? 0 : (middle - pane.getViewportBounds().getHeight() / 2) / hidden);
+                });
     }
 }
