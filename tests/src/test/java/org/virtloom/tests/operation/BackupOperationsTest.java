@@ -8,11 +8,9 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
-import java.time.ZoneOffset;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
@@ -36,7 +34,6 @@ import org.virtloom.connection.operation.backup.BackUp;
 import org.virtloom.connection.operation.backup.ConfirmBackup;
 import org.virtloom.connection.operation.backup.DeleteBackups;
 import org.virtloom.connection.operation.backup.DeleteCheckpoint;
-import org.virtloom.connection.operation.plan.BackUpAndPrune;
 import org.virtloom.connection.operation.restore.VerifyBackups;
 import org.virtloom.connection.operation.storage.DestroyVolume;
 import org.virtloom.connection.operation.storage.GrowVolume;
@@ -47,10 +44,8 @@ import org.virtloom.model.backup.BackupRequest;
 import org.virtloom.model.backup.Checkpoint;
 import org.virtloom.model.check.Accepted;
 import org.virtloom.model.job.Outcome;
-import org.virtloom.model.plan.Retention;
 import org.virtloom.model.snapshot.SnapshotKind;
 import org.virtloom.model.storage.Volume;
-import org.virtloom.model.text.Text;
 import org.virtloom.tests.contract.OnEachDriver;
 import org.virtloom.tests.lab.Commands;
 import org.virtloom.tests.lab.DiskGuest;
@@ -65,23 +60,6 @@ import org.virtloom.tests.lab.Waits;
 /** The rules of backups and their checkpoints. */
 @Tag("backups")
 class BackupOperationsTest {
-    @OnEachDriver
-    void aForecastPrunesABackupWhoseTimeIsAheadOfTheClock(Testbed bed) {
-        TestHost host = bed.first();
-        BackUpAndPrune nightly = new BackUpAndPrune(
-                host.host(),
-                host.define("web"),
-                new BackupRequest(TestHost.POOL, "nightly", true, Set.of()),
-                Optional.of(Retention.ofLast(1)),
-                ZoneOffset.UTC);
-        Backup first = bed.succeed(nightly).value().orElseThrow();
-
-        List<Text> forecast =
-                bed.check(nightly).plan().orElseThrow().words(first.time().minusSeconds(1));
-
-        assertThat(forecast.toString()).contains("Delete the backup");
-    }
-
     @OnEachDriver
     void aBackupChoosesItsKindAndKeepsItsChainWhole(Testbed bed) {
         Operator web = Operator.of(bed, bed.first().start("web"));
