@@ -8,11 +8,15 @@ import org.virtloom.model.text.Text;
 public final class HostPaths {
     private HostPaths() {}
 
-    /** Parses a file path that the user typed. */
-    public static String parse(String text) throws InputException {
+    public static void requireAbsolute(String text) throws InputException {
         if (!text.startsWith("/")) {
             throw new InputException(Text.of("files.path.relative"));
         }
+    }
+
+    /** Parses a file path that the user typed. */
+    public static String parse(String text) throws InputException {
+        requireAbsolute(text);
         if (text.endsWith("/") || text.endsWith("/.")) {
             throw new InputException(Text.of("files.path.folder"));
         }

@@ -72,12 +72,12 @@ public final class NewPoolForm {
         device = Inputs.text("device", Messages.get("storage.device"), "")
                 .hint("/dev/sdb1")
                 .required()
-                .check(text -> Inputs.require(text.startsWith("/"), Text.of("files.path.relative")))
+                .check(HostPaths::requireAbsolute)
                 .shownWhen(Bindings.createBooleanBinding(
                         () -> type.text().equals("FS") || formats(), type.value(), format.value(), format.shown()));
         folder = Inputs.text("folder", Messages.get("storage.folder"), "")
                 .required()
-                .check(text -> Inputs.require(text.startsWith("/"), Text.of("files.path.relative")))
+                .check(HostPaths::requireAbsolute)
                 .shownWhen(type.isAnyOf("DIR", "FS", "NETFS"));
         user = Inputs.text("user", Messages.get("storage.user"), "")
                 .hint(Messages.get("storage.userHint"))

@@ -21,7 +21,6 @@ import org.virtloom.model.os.OsProfile;
 import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
-import org.virtloom.model.text.Text;
 import org.virtloom.model.uri.WebAddress;
 import org.virtloom.ui.host.items.Inputs;
 import org.virtloom.ui.host.storage.VolumePicker;
@@ -47,8 +46,11 @@ final class SourceViewModel {
             .hint(Messages.get("creation.argumentsHint"));
     private final Field folder = Inputs.text("root-folder", Messages.get("creation.rootFolder"), "")
             .hint(Messages.get("creation.rootFolderHint"))
-            .check(text ->
-                    Inputs.require(text.isBlank() || text.strip().startsWith("/"), Text.of("files.path.relative")));
+            .check(text -> {
+                if (!text.isBlank()) {
+                    HostPaths.requireAbsolute(text.strip());
+                }
+            });
     private final Field program = Inputs.text("program", Messages.get("creation.program"), "")
             .required()
             .check(HostPaths::parse);

@@ -8,8 +8,8 @@ import org.virtloom.model.device.DeviceDefaults;
 import org.virtloom.model.device.DeviceKind;
 import org.virtloom.model.device.SharedFolders;
 import org.virtloom.model.os.OsNote;
+import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.setting.DeviceSetting;
-import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
 import org.virtloom.model.uri.Transport;
@@ -39,12 +39,12 @@ final class FolderFields {
 
     static void setUp(EditContext context, SettingFields fields) {
         Field folder = fields.get(DeviceSetting.HOST_FOLDER).hint(Messages.get("disks.pathHint"));
-        folder.check(FolderFields::checkPath);
+        folder.check(HostPaths::requireAbsolute);
         Field target = target(fields);
         target.check(text -> Inputs.require(
                 !target.isChanged() || !targets(context).contains(text), Text.of("devices.folder.taken", text)));
         if (!fields.has(DeviceSetting.FOLDER_DRIVER)) {
-            target.check(FolderFields::checkPath);
+            target.check(HostPaths::requireAbsolute);
             return;
         }
         Field driver = fields.get(DeviceSetting.FOLDER_DRIVER);
@@ -110,9 +110,5 @@ final class FolderFields {
                 .filter(device -> device.xml().name().equals("filesystem"))
                 .map(device -> device.get("target/@dir"))
                 .collect(Collectors.toSet());
-    }
-
-    private static void checkPath(String text) throws InputException {
-        Inputs.require(text.startsWith("/"), Text.of("files.path.relative"));
     }
 }

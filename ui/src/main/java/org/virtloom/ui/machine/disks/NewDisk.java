@@ -14,6 +14,7 @@ import org.virtloom.model.device.DiskBuses;
 import org.virtloom.model.device.Disks;
 import org.virtloom.model.device.StorageAccess;
 import org.virtloom.model.edit.Mutation;
+import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.setting.DeviceSetting;
 import org.virtloom.model.storage.Gibibytes;
 import org.virtloom.model.storage.NewVolume;
@@ -170,7 +171,9 @@ final class NewDisk {
     }
 
     static void checkPath(String text) throws InputException {
-        require(text.isEmpty() || text.startsWith("/"), Text.of("files.path.relative"));
+        if (!text.isEmpty()) {
+            HostPaths.requireAbsolute(text);
+        }
     }
 
     private void addChecks() {
